@@ -1,0 +1,146 @@
+#include "syntax/integer.h"
+
+#include "syntax/support/escape.h"
+#include "syntax/support/hash.h"
+#include "syntax/support/memory.h"
+
+#include <gmp.h>
+#include <stdlib.h>
+
+_Static_assert(sizeof(intptr_t) == 8 && sizeof(mp_limb_t) == 8, "lamfuzz needs a 64-bit machine");
+
+/* GMP's convention: the sign of the number is that of `length`. */
+typedef struct {
+    mp_size_t length;
+    mp_limb_t limbs[];
+} Digits;
+
+/* An Int as GMP reads it, with no copying. */
+typedef struct {
+    mpz_t number;
+    mp_limb_t limb;
+} View;
+
+/* GMP works in scratch memory of ours, since its own allocator aborts when memory runs out. */
+static void *scratch_alloc(size_t bytes) { return memory_alloc(bytes); }
+
+static void *scratch_grow(void *old, size_t old_bytes, size_t bytes) {
+    return memcpy(memory_alloc(bytes), old, old_bytes < bytes ? old_bytes : bytes);
+}
+
+static void scratch_free(void *old, size_t bytes) {
+    (void)old;
+    (void)bytes;
+}
+
+void int_start(void) { mp_set_memory_functions(scratch_alloc, scratch_grow, scratch_free); }
+
+static mpz_srcptr view_of(View *view, Int n) {
+    if (!int_is_small(n)) {
+        const Digits *digits = (const Digits *)n.word;
+        return mpz_roinit_n(view->number, digits->limbs, digits->length);
+    }
+    int64_t value = int_small_value(n);
+    view->limb = (mp_limb_t)llabs(value);
+    return mpz_roinit_n(view->number, &view->limb, (value > 0) - (value < 0));
+}
+
+/* A number that fits a word is always a word, so that equal numbers look alike. */
+static Int from_gmp(mpz_srcptr number) {
+    intptr_t doubled;
+    if (mpz_fits_slong_p(number) && !__builtin_mul_overflow(mpz_get_si(number), 2, &doubled))
+        return (Int){doubled + 1};
+    if (mpz_sizeinbase(number, 2) > INT_MAX_BITS) escape(ESCAPE_INTEGER);
+    size_t count = mpz_size(number);
+    Digits *digits = memory_alloc_bytes(sizeof(Digits) + count * sizeof(mp_limb_t));
+    digits->length = mpz_sgn(number) * (mp_size_t)count;
+    memcpy(digits->limbs, mpz_limbs_read(number), count * sizeof(mp_limb_t));
+    return (Int){(intptr_t)digits};
+}
+
+Int int_big(int64_t value) {
+    mpz_t number;
+    mpz_init_set_si(number, value);
+    return from_gmp(number);
+}
+
+Int int_apply_big(Op op, Int left, Int right) {
+    View left_view, right_view;
+    mpz_srcptr a = view_of(&left_view, left), b = view_of(&right_view, right);
+    mpz_t result;
+    mpz_init(result);
+    switch (op) {
+    case OP_ADD: mpz_add(result, a, b); break;
+    case OP_SUB: mpz_sub(result, a, b); break;
+    case OP_MUL:
+        if (int_bits(left) + int_bits(right) > INT_MAX_BITS + 1) escape(ESCAPE_INTEGER);
+        mpz_mul(result, a, b);
+        break;
+    case OP_DIV: mpz_tdiv_q(result, a, b); break;
+    case OP_EQUAL: return int_of(mpz_cmp(a, b) == 0);
+    }
+    return from_gmp(result);
+}
+
+int int_compare(Int left, Int right) {
+    if (int_is_small(left) && int_is_small(right))
+        return (left.word > right.word) - (left.word < right.word);
+    View left_view, right_view;
+    int order = mpz_cmp(view_of(&left_view, left), view_of(&right_view, right));
+    return (order > 0) - (order < 0);
+}
+
+int int_sign(Int n) { return int_compare(n, int_of(0)); }
+
+Int int_negate(Int n) { return int_apply(OP_SUB, int_of(0), n); }
+
+Int int_power_of_two(unsigned exponent) {
+    if (exponent < 63) return int_of((int64_t)1 << exponent);
+    mpz_t number;
+    mpz_init(number);
+    mpz_setbit(number, exponent);
+    return from_gmp(number);
+}
+
+size_t int_bits(Int n) {
+    View view;
+    return int_is_zero(n) ? 0 : mpz_sizeinbase(view_of(&view, n), 2);
+}
+
+bool int_fits(Int n, unsigned bits) {
+    return int_bits(int_sign(n) < 0 ? int_apply(OP_ADD, n, int_of(1)) : n) < bits;
+}
+
+uint64_t int_hash(Int n) {
+    if (int_is_small(n)) return hash_mix((uint64_t)n.word);
+    const Digits *digits = (const Digits *)n.word;
+    return hash_bytes(digits, sizeof(Digits) + (size_t)labs(digits->length) * sizeof(mp_limb_t));
+}
+
+Int int_parse(const char *digits, size_t count) {
+    enum { DIGITS_IN_A_WORD = 18 };
+    if (count <= DIGITS_IN_A_WORD) {
+        int64_t value = 0;
+        for (size_t i = 0; i < count; i++) value = 10 * value + (digits[i] - '0');
+        return int_of(value);
+    }
+    if (count > INT_MAX_BITS / 3) escape(ESCAPE_INTEGER);
+    Text copy = {0};
+    text_add_bytes(&copy, digits, count);
+    mpz_t number;
+    mpz_init_set_str(number, text_string(&copy), 10);
+    return from_gmp(number);
+}
+
+const char *int_show(Int n) {
+    View view;
+    mpz_srcptr number = view_of(&view, n);
+    return mpz_get_str(memory_alloc_bytes(mpz_sizeinbase(number, 10) + 2), 10, number);
+}
+
+void int_print(Text *text, Int n) { text_add(text, int_show(n)); }
+
+const char *op_symbol(Op op) {
+    static const char *const symbols[] = {"+", "-", "*", "/", "="};
+    return symbols[op];
+}

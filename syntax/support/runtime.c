@@ -1,0 +1,114 @@
+#include "syntax/support/runtime.h"
+
+#include "syntax/integer.h"
+#include "syntax/support/escape.h"
+#include "syntax/support/memory.h"
+
+#include <pthread.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <ucontext.h>
+
+#ifdef MEMORY_SANITIZED
+#include <sanitizer/common_interface_defs.h>
+#endif
+
+enum {
+    /* Room below the last stack_check for the C library, GMP and the collector. */
+    STACK_MARGIN = 1 << 20,
+    SMALLEST_STACK = 4 << 20,
+    /* AddressSanitizer refuses to unwind more than 64 MiB of stack. */
+    SANITIZED_STACK = 60 << 20,
+};
+
+/* makecontext passes only ints, so the call travels here. */
+static struct {
+    int (*body)(void *data);
+    void *data;
+    int status;
+} call;
+
+static size_t within_address_space(size_t memory) {
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return memory;
+    size_t available = limit.rlim_cur / 3 * 2;
+    return memory < available ? memory : available;
+}
+
+static void start_heap(size_t bytes) {
+    memory_start();
+    memory_set_limit(bytes);
+    int_start();
+}
+
+static char *native_stack(size_t *bytes) {
+    pthread_attr_t attributes;
+    void *lowest = NULL;
+    *bytes = 0;
+    if (pthread_getattr_np(pthread_self(), &attributes) != 0) return NULL;
+    pthread_attr_getstack(&attributes, &lowest, bytes);
+    pthread_attr_destroy(&attributes);
+    return lowest;
+}
+
+void runtime_attach(size_t memory) {
+    start_heap(within_address_space(memory));
+    size_t bytes;
+    char *lowest = native_stack(&bytes);
+    size_t margin = bytes / 2 < STACK_MARGIN ? bytes / 2 : STACK_MARGIN;
+    escape_stack_floor = (uintptr_t)lowest + margin;
+}
+
+static void on_new_stack(void) {
+#ifdef MEMORY_SANITIZED
+    const void *old_stack;
+    size_t old_bytes;
+    __sanitizer_finish_switch_fiber(NULL, &old_stack, &old_bytes);
+#endif
+    memory_set_stack_bottom(__builtin_frame_address(0));
+    call.status = call.body(call.data);
+#ifdef MEMORY_SANITIZED
+    __sanitizer_start_switch_fiber(NULL, old_stack, old_bytes);
+#endif
+}
+
+static char *map_stack(size_t *bytes) {
+#ifdef MEMORY_SANITIZED
+    *bytes = SANITIZED_STACK;
+#endif
+    if (*bytes < SMALLEST_STACK) *bytes = SMALLEST_STACK;
+    for (; *bytes >= SMALLEST_STACK; *bytes /= 2) {
+        char *stack = mmap(NULL, *bytes, PROT_READ | PROT_WRITE,
+                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+        if (stack != MAP_FAILED) return stack;
+    }
+    escape(ESCAPE_MEMORY);
+}
+
+int runtime_run(size_t memory, int (*body)(void *data), void *data) {
+    static ucontext_t caller, callee;
+    static volatile int started;
+    size_t bytes = within_address_space(memory) / 2;
+    start_heap(bytes);
+    char *stack = map_stack(&bytes);
+    escape_stack_floor = (uintptr_t)stack + STACK_MARGIN;
+    call.body = body;
+    call.data = data;
+
+    getcontext(&callee);
+    callee.uc_stack = (stack_t){.ss_sp = stack, .ss_size = bytes};
+    callee.uc_link = &caller;
+    makecontext(&callee, on_new_stack, 0);
+#ifdef MEMORY_SANITIZED
+    __sanitizer_start_switch_fiber(NULL, stack, bytes);
+#endif
+    /* Not swapcontext, on which AddressSanitizer prints a warning. */
+    started = 0;
+    getcontext(&caller);
+    if (!started++) setcontext(&callee);
+#ifdef MEMORY_SANITIZED
+    __sanitizer_finish_switch_fiber(NULL, NULL, NULL);
+#endif
+    escape_stack_floor = 0;
+    return call.status;
+}
