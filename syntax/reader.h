@@ -1,0 +1,30 @@
+/* From text to checked programs, a term at a time, going on after a bad one. */
+#pragma once
+
+#include "syntax/dialect.h"
+#include "syntax/source.h"
+
+typedef struct {
+    Source *source;
+    Dialect dialect;
+    bool open;      /* allow free variables */
+    bool unchecked; /* the grammar alone: no scope or type errors */
+    size_t offset;  /* of the next term */
+    size_t suspect_until;
+} Reader;
+
+bool reader_at_end(const Reader *reader);
+
+/* Reads the next term. For a bad one it returns false with a whole message in *error: the
+ * position, the line with a caret, and a hint if another dialect would take the term. */
+bool reader_next(Reader *reader, Program *program, const char **error);
+
+/* Reads a string that must hold exactly one term; `name` stands for the file in messages. */
+bool reader_one(const char *name, const char *text, Dialect dialect, Program *program,
+                const char **error);
+
+const Type *reader_type(const char *name, const char *text, Dialect dialect, const char **error);
+
+/* A term written in this program's source, such as a combinator. It is parsed once and kept; it
+ * may be open, and is not type checked. `text` must be a string literal. */
+const Term *term_constant(Dialect dialect, const char *text);

@@ -1,0 +1,130 @@
+#include "syntax/source.h"
+
+#include "syntax/support/memory.h"
+#include "syntax/support/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <iconv.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool starts_with(const char *bytes, size_t count, const char *mark, size_t mark_count) {
+    return count >= mark_count && memcmp(bytes, mark, mark_count) == 0;
+}
+
+/* Without a mark, UTF-16 shows by the zero byte in each ASCII character. */
+static const char *wide_encoding(const char *bytes, size_t count) {
+    if (starts_with(bytes, count, "\xff\xfe\0\0", 4)) return "UTF-32LE";
+    if (starts_with(bytes, count, "\0\0\xfe\xff", 4)) return "UTF-32BE";
+    if (starts_with(bytes, count, "\xff\xfe", 2)) return "UTF-16LE";
+    if (starts_with(bytes, count, "\xfe\xff", 2)) return "UTF-16BE";
+    size_t sample = count < 256 ? count : 256, zeros[2] = {0, 0};
+    for (size_t i = 0; i < sample; i++) zeros[i % 2] += bytes[i] == 0;
+    if (count % 2 != 0 || (zeros[0] && zeros[1])) return NULL;
+    return 4 * zeros[1] > sample ? "UTF-16LE" : 4 * zeros[0] > sample ? "UTF-16BE" : NULL;
+}
+
+static const char *to_utf8(const char *encoding, const char *bytes, size_t *count) {
+    size_t capacity = 2 * *count, room = capacity, left = *count;
+    char *utf8 = memory_alloc_bytes(capacity), *out = utf8, *in = (char *)bytes;
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if (converter == (iconv_t)-1) return NULL;
+    size_t converted = iconv(converter, &in, &left, &out, &room);
+    iconv_close(converter);
+    *count = capacity - room;
+    return converted == (size_t)-1 ? NULL : utf8;
+}
+
+static const char *too_large(const char *name) {
+    return text_format("%s: larger than the limit of %zu MiB", name, SOURCE_MAX_BYTES >> 20);
+}
+
+Source *source_from_bytes(const char *name, const char *bytes, size_t count, const char **error) {
+    name = text_printable(name, strlen(name));
+    if (count > SOURCE_MAX_BYTES) {
+        *error = too_large(name);
+        return NULL;
+    }
+    const char *encoding = wide_encoding(bytes, count);
+    if (encoding) bytes = to_utf8(encoding, bytes, &count);
+    if (!bytes) {
+        *error = text_format("%s: looks like %s, but is not valid as that", name, encoding);
+        return NULL;
+    }
+    char *text = memory_alloc_bytes(count + 1);
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++) {
+        /* Joined files have a byte-order mark at the start of each. */
+        bool line_start = length == 0 || text[length - 1] == '\n';
+        if (line_start && starts_with(bytes + i, count - i, "\xef\xbb\xbf", 3))
+            i += 2;
+        else if (bytes[i] != '\r')
+            text[length++] = bytes[i];
+        else if (i + 1 == count || bytes[i + 1] != '\n')
+            text[length++] = '\n';
+    }
+    text[length] = '\0';
+    return NEW(Source, .name = name, .text = text, .length = length);
+}
+
+/* Returns 0, or an errno. */
+static int read_all(int file, Text *contents) {
+    struct stat status;
+    if (fstat(file, &status) == 0 && (size_t)status.st_size > SOURCE_MAX_BYTES) return EFBIG;
+    char block[1 << 16];
+    while (contents->length <= SOURCE_MAX_BYTES) {
+        ssize_t count = read(file, block, sizeof block);
+        if (count == 0) return 0;
+        if (count < 0 && errno != EINTR) return errno;
+        if (count > 0) text_add_bytes(contents, block, (size_t)count);
+    }
+    return EFBIG;
+}
+
+Source *source_from_file(const char *path, const char **error) {
+    bool standard_input = strcmp(path, "-") == 0;
+    const char *name = standard_input ? "<stdin>" : text_printable(path, strlen(path));
+    int file = standard_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    Text contents = {0};
+    int failure = file < 0 ? errno : read_all(file, &contents);
+    if (file >= 0 && !standard_input) close(file);
+    if (!failure) return source_from_bytes(name, text_string(&contents), contents.length, error);
+    *error = failure == EFBIG ? too_large(name) : text_format("%s: %s", name, strerror(failure));
+    return NULL;
+}
+
+static size_t line_number(Source *source, size_t offset) {
+    for (; source->counted_to < offset; source->counted_to++)
+        source->lines_before += source->text[source->counted_to] == '\n';
+    while (source->counted_to > offset)
+        source->lines_before -= source->text[--source->counted_to] == '\n';
+    return source->lines_before + 1;
+}
+
+static bool continues_character(char byte) { return (byte & 0xc0) == 0x80; }
+
+const char *source_error(Source *source, size_t offset, const char *message) {
+    enum { CONTEXT_BYTES = 72 };
+    const char *text = source->text;
+    size_t start = offset, column = 1;
+    for (; start > 0 && text[start - 1] != '\n'; start--)
+        column += !continues_character(text[start - 1]);
+
+    size_t from = offset - start > CONTEXT_BYTES ? offset - CONTEXT_BYTES : start, to = offset;
+    while (from > start && from < offset && continues_character(text[from])) from++;
+    while (to < source->length && text[to] != '\n' && to - offset < CONTEXT_BYTES) to++;
+    for (int i = 0; i < 3 && continues_character(text[to]); i++) to++;
+    bool cut_short = to < source->length && text[to] != '\n';
+
+    const char *before =
+        text_format("%s%s", from > start ? "..." : "", text_printable(text + from, offset - from));
+    Text out = {0};
+    text_printf(&out, "%s:%zu:%zu: error: %s\n  %s%s%s\n  ", source->name,
+                line_number(source, offset), column, message, before,
+                text_printable(text + offset, to - offset), cut_short ? "..." : "");
+    for (; *before; before++)
+        if (!continues_character(*before)) text_add_char(&out, *before == '\t' ? '\t' : ' ');
+    text_add_char(&out, '^');
+    return text_string(&out);
+}

@@ -1,0 +1,23 @@
+/* Input text, decoded in this one place, and errors that point into it. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define SOURCE_MAX_BYTES ((size_t)128 << 20)
+
+typedef struct {
+    const char *name; /* for messages */
+    const char *text; /* terminated; no byte-order mark; lines end in \n; may be invalid UTF-8 */
+    size_t length;
+    size_t counted_to, lines_before; /* so that a file of many errors is counted through once */
+} Source;
+
+/* Each returns NULL, with a whole message in *error, for input that cannot be read or decoded.
+ * UTF-8, UTF-16 and UTF-32 are told apart by their marks or zero bytes. The path "-" is
+ * standard input. */
+Source *source_from_bytes(const char *name, const char *bytes, size_t count, const char **error);
+Source *source_from_file(const char *path, const char **error);
+
+/* "file:line:column: error: message", the line, and a caret; no final newline. */
+const char *source_error(Source *source, size_t offset, const char *message);

@@ -1,0 +1,104 @@
+#include "syntax/type.h"
+
+#include "syntax/support/escape.h"
+#include "syntax/support/hash.h"
+#include "syntax/support/memory.h"
+
+const Type *const type_int = &(const Type){.kind = TYPE_INT, .size = 1, .hash = 1};
+const Type *const type_bool = &(const Type){.kind = TYPE_BOOL, .size = 1, .hash = 2};
+
+static Type *new_type(TypeKind kind, uint32_t size, uint64_t first_hash, uint64_t second_hash) {
+    if (size > TYPE_MAX_SIZE) escape(ESCAPE_SIZE);
+    uint64_t hash = hash_combine(first_hash * 8 + kind, second_hash);
+    return NEW(Type, .kind = kind, .size = size, .hash = hash);
+}
+
+const Type *type_pair(const Type *first, const Type *second) {
+    Type *type = new_type(TYPE_PAIR, 1 + first->size + second->size, first->hash, second->hash);
+    type->pair.first = first;
+    type->pair.second = second;
+    return type;
+}
+
+const Type *type_fun(const Type *from, const Type *to) {
+    Type *type = new_type(TYPE_FUN, 1 + from->size + to->size, from->hash, to->hash);
+    type->fun.from = from;
+    type->fun.to = to;
+    return type;
+}
+
+const Type *type_var(size_t index) {
+    Type *type = new_type(TYPE_VAR, 1, index, 0);
+    type->index = index;
+    return type;
+}
+
+const Type *type_forall(Name name, const Type *body) {
+    Type *type = new_type(TYPE_FORALL, 1 + body->size, body->hash, 0);
+    type->forall.body = body;
+    type->forall.name = name;
+    return type;
+}
+
+bool type_equal_parts(const Type *left, const Type *right) {
+    stack_check();
+    if (left->kind != right->kind) return false;
+    switch (left->kind) {
+    case TYPE_INT:
+    case TYPE_BOOL: return true;
+    case TYPE_PAIR:
+        return type_equal(left->pair.first, right->pair.first) &&
+               type_equal(left->pair.second, right->pair.second);
+    case TYPE_FUN:
+        return type_equal(left->fun.from, right->fun.from) &&
+               type_equal(left->fun.to, right->fun.to);
+    case TYPE_VAR: return left->index == right->index;
+    case TYPE_FORALL: return type_equal(left->forall.body, right->forall.body);
+    }
+    return false;
+}
+
+const Type *type_shift(const Type *type, size_t amount, size_t cutoff) {
+    stack_check();
+    if (amount == 0) return type;
+    switch (type->kind) {
+    case TYPE_INT:
+    case TYPE_BOOL: break;
+    case TYPE_PAIR:
+        return type_pair(type_shift(type->pair.first, amount, cutoff),
+                         type_shift(type->pair.second, amount, cutoff));
+    case TYPE_FUN:
+        return type_fun(type_shift(type->fun.from, amount, cutoff),
+                        type_shift(type->fun.to, amount, cutoff));
+    case TYPE_VAR: return type->index >= cutoff ? type_var(type->index + amount) : type;
+    case TYPE_FORALL:
+        return type_forall(type->forall.name, type_shift(type->forall.body, amount, cutoff + 1));
+    }
+    return type;
+}
+
+/* The replacement is shifted once, where it lands, past the `crossed` quantifiers. */
+static const Type *subst(const Type *type, size_t index, const Type *replacement, size_t crossed) {
+    stack_check();
+    switch (type->kind) {
+    case TYPE_INT:
+    case TYPE_BOOL: break;
+    case TYPE_PAIR:
+        return type_pair(subst(type->pair.first, index, replacement, crossed),
+                         subst(type->pair.second, index, replacement, crossed));
+    case TYPE_FUN:
+        return type_fun(subst(type->fun.from, index, replacement, crossed),
+                        subst(type->fun.to, index, replacement, crossed));
+    case TYPE_VAR:
+        if (type->index == index + crossed) return type_shift(replacement, crossed, 0);
+        return type->index > index + crossed ? type_var(type->index - 1) : type;
+    case TYPE_FORALL:
+        return type_forall(type->forall.name,
+                           subst(type->forall.body, index, replacement, crossed + 1));
+    }
+    return type;
+}
+
+const Type *type_subst(const Type *type, size_t index, const Type *replacement) {
+    return subst(type, index, replacement, 0);
+}
