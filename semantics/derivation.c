@@ -1,0 +1,137 @@
+#include "semantics/derivation.h"
+
+#include "syntax/equal.h"
+#include "syntax/support/memory.h"
+
+enum {
+    FIRST_ALARM = 48, /* steps; most derivations end sooner, and never pay for the prover */
+    LARGEST_COMPARED = 1 << 16,
+};
+
+/* A goal as the trace remembers it. */
+typedef struct Node {
+    const Term *term, *result;
+    const Term *now;      /* the term, with the results of its premises so far in their places */
+    size_t next_subterm;  /* the one that its next premise is about */
+    struct Node *context; /* the goal in whose next subterm this one stands, or NULL */
+    size_t depth;
+} Node;
+
+typedef struct Derivation {
+    Run *run;
+    Rules *rules;
+    Prover *prover;
+    int64_t alarm_fuel, alarm_interval;
+    /* Entry k is the open goal at depth 2^k. Comparing each goal with the deepest of them finds
+     * every cycle within three times its length, at one comparison a step (Brent's method). */
+    const Term **ancestors;
+    Node *current;
+    VEC(Node *) preorder;
+    const Term *root, *result;
+} Derivation;
+
+static size_t log2_floor(size_t n) { return 63 - (size_t)__builtin_clzll(n); }
+
+static void consult_prover(Derivation *derivation, size_t depth) {
+    derivation->alarm_interval *= 3;
+    derivation->alarm_fuel = derivation->run->fuel - derivation->alarm_interval;
+    /* The deepest goals may be passing work, such as a sum, so shallower ones are asked too. */
+    size_t deepest = log2_floor(depth);
+    for (size_t k = deepest + 1; k-- > 0;)
+        if ((k + 4 > deepest || k == 0) && derivation->prover(derivation->ancestors[k]))
+            escape(ESCAPE_DIVERGES);
+}
+
+static bool recurs(Derivation *derivation, const Term *ancestor, const Term *term) {
+    if (derivation->run->without_provers || term->size > LARGEST_COMPARED) return false;
+    return term_equal(ancestor, term);
+}
+
+static inline Goal open_goal(Goal parent, const Term *term) {
+    Derivation *derivation = parent.derivation;
+    size_t depth = parent.depth + 1;
+    run_step(derivation->run);
+    const Term **ancestor = &derivation->ancestors[log2_floor(depth)];
+    if ((depth & (depth - 1)) == 0)
+        *ancestor = term;
+    else if ((*ancestor)->size == term->size && recurs(derivation, *ancestor, term))
+        escape(ESCAPE_DIVERGES);
+    if (derivation->run->fuel < derivation->alarm_fuel) consult_prover(derivation, depth);
+    return (Goal){derivation, depth};
+}
+
+/* A step of the linear form (the chapter's §2.3) shows the whole term. */
+static void trace_step(Derivation *derivation, const Node *context, const Term *term) {
+    if (derivation->run->trace->style != TRACE_LINEAR || !run_is_tracing(derivation->run)) return;
+    for (; context; context = context->context)
+        term = term_with_child(context->now, context->next_subterm, term);
+    run_trace(derivation->run, "-> %s", run_show(derivation->run, term));
+}
+
+static const Term *traced(Goal parent, const Term *term, bool is_last) {
+    Derivation *derivation = parent.derivation;
+    Node *above = derivation->current;
+    Node *context = is_last ? above->context : above;
+    Node *node = NEW(Node, .term = term, .now = term, .context = context, .depth = parent.depth);
+    VEC_PUSH(&derivation->preorder, node);
+    if (is_last) trace_step(derivation, context, term);
+
+    derivation->current = node;
+    const Term *result = node->result = derivation->rules(open_goal(parent, term), term);
+    derivation->current = above;
+
+    if (node->now->size == TERM_HUGE || !term_equal(node->now, result))
+        trace_step(derivation, context, result);
+    if (above)
+        above->now = is_last ? result : term_with_child(above->now, above->next_subterm++, result);
+    return result;
+}
+
+static inline const Term *solve(Goal parent, const Term *term, bool is_last) {
+    Derivation *derivation = parent.derivation;
+    Run *run = derivation->run;
+    if (run_is_tracing(run) && derivation->preorder.count <= run->trace->max_bytes)
+        return traced(parent, term, is_last);
+    return derivation->rules(open_goal(parent, term), term);
+}
+
+const Term *premise(Goal goal, const Term *subterm) { return solve(goal, subterm, false); }
+const Term *last_premise(Goal goal, const Term *term) { return solve(goal, term, true); }
+
+const Term *goal_arith(Goal goal, Op op, const Term *left, const Term *right) {
+    return term_num(run_arith(goal.derivation->run, op, left->num, right->num));
+}
+
+static void derive_root(void *data) {
+    Derivation *derivation = data;
+    derivation->result = premise((Goal){derivation, 0}, derivation->root);
+}
+
+static void trace_tree(Derivation *derivation) {
+    Run *run = derivation->run;
+    for (size_t i = 0; i < derivation->preorder.count && run_is_tracing(run); i++) {
+        const Node *node = derivation->preorder.items[i];
+        run_trace(run, "%*s%s  ->  %s", (int)(2 * node->depth), "", run_show(run, node->term),
+                  node->result ? run_show(run, node->result) : "?");
+    }
+}
+
+Outcome derive(Run *run, const Term *term, Rules *rules, Prover *prover) {
+    const Term *ancestors[64];
+    bool proving = prover && !run->without_provers;
+    Derivation derivation = {.run = run,
+                             .rules = rules,
+                             .prover = prover,
+                             .alarm_fuel = proving ? run->fuel - FIRST_ALARM : INT64_MIN,
+                             .alarm_interval = FIRST_ALARM,
+                             .ancestors = ancestors,
+                             .root = term};
+    if (!run_is_tracing(run)) {
+        derive_root(&derivation);
+        return outcome_value(derivation.result);
+    }
+    if (run->trace->style == TRACE_LINEAR) run_trace(run, "   %s", run_show(run, term));
+    Escape reason = escape_catch(derive_root, &derivation);
+    if (run->trace->style == TRACE_TREE) trace_tree(&derivation);
+    return reason ? outcome_of_escape(reason) : outcome_value(derivation.result);
+}
