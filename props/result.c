@@ -1,0 +1,76 @@
+#include "props/result.h"
+
+const char lamfuzz_version[] = LAMFUZZ_VERSION;
+
+void tally_add(Tally *total, const Tally *part) {
+    total->cases += part->cases;
+    total->decided += part->decided;
+    total->discarded += part->discarded;
+    total->undecided += part->undecided;
+    for (size_t i = 0; i < TALLY_SIZE_BUCKETS; i++) total->sizes[i] += part->sizes[i];
+    for (size_t i = 0; i < OUTCOME_KIND_COUNT; i++) total->outcomes[i] += part->outcomes[i];
+    for (size_t i = 0; i < TALLY_FEATURES; i++) total->features[i] += part->features[i];
+}
+
+void tally_terms(Tally *tally, size_t size, unsigned kinds) {
+    if (size == 0) return;
+    size_t bucket = 63 - (size_t)__builtin_clzll(size);
+    tally->sizes[bucket < TALLY_SIZE_BUCKETS ? bucket : TALLY_SIZE_BUCKETS - 1]++;
+    for (size_t i = 0; i < TALLY_FEATURES; i++) tally->features[i] += kinds >> i & 1;
+}
+
+const char *tally_feature_name(size_t feature) {
+    static const char *const names[TALLY_FEATURES] = {
+        [TERM_NUM] = "number",
+        [TERM_VAR] = "variable",
+        [TERM_ARITH] = "arithmetic",
+        [TERM_IF] = "if",
+        [TERM_PAIR] = "pair",
+        [TERM_FST] = "fst",
+        [TERM_SND] = "snd",
+        [TERM_APP] = "application",
+        [TERM_LAM] = "lambda",
+        [TERM_REC] = "rec",
+        [TERM_LET] = "let",
+        [TERM_BOOL] = "boolean",
+        [TERM_FIX] = "fix",
+        [TERM_SYSF_FIX] = "fix binder",
+        [TERM_TYPE_LAM] = "type abstraction",
+        [TERM_TYPE_APP] = "type application",
+    };
+    return names[feature];
+}
+
+Verdict verdict_of(const PropertyResult *result) {
+    enum { FEWEST_DECIDED = 30, ONE_IN = 20 };
+    const Tally *tally = &result->tally;
+    if (result->counterexamples.count > 0) return VERDICT_REFUTED;
+    bool enough = tally->decided >= FEWEST_DECIDED && tally->decided >= tally->cases / ONE_IN &&
+                  tally->decided > tally->undecided;
+    return enough ? VERDICT_HELD : VERDICT_INCONCLUSIVE;
+}
+
+const char *verdict_name(Verdict verdict) {
+    static const char *const names[] = {"held", "refuted", "inconclusive"};
+    return names[verdict];
+}
+
+Status result_status(const PropertyResult *result, bool whole_run) {
+    if (result->crashes.count > 0) return STATUS_UNEXPECTED;
+    if (result->verdict == VERDICT_REFUTED)
+        return result->expected == EXPECT_FAILS ? STATUS_AS_EXPECTED : STATUS_UNEXPECTED;
+    if (!whole_run) return STATUS_AS_EXPECTED;
+    if (result->verdict == VERDICT_INCONCLUSIVE) return STATUS_INCONCLUSIVE;
+    return result->expected == EXPECT_HOLDS ? STATUS_AS_EXPECTED : STATUS_UNEXPECTED;
+}
+
+Status report_status(const Report *report) {
+    Status status = report->interrupted ? STATUS_INCONCLUSIVE : STATUS_AS_EXPECTED;
+    for (size_t i = 0; i < report->properties.count; i++) {
+        bool whole_run = report->shards <= 1 && !report->interrupted;
+        Status one = result_status(report->properties.items[i], whole_run);
+        if (one == STATUS_UNEXPECTED) return one;
+        if (one == STATUS_INCONCLUSIVE) status = one;
+    }
+    return status;
+}
