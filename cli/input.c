@@ -1,0 +1,69 @@
+#include "cli/input.h"
+
+#include "syntax/lexer.h"
+#include "syntax/support/memory.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+const Flag term_flags[] = {
+    {"-e", "TERM", "a term; may be repeated, and mixed with files (`-` is standard input)"},
+    {0},
+};
+
+static bool complain(const char *message) {
+    fflush(stdout);
+    fprintf(stderr, "%s\n", message);
+    return false;
+}
+
+static bool read_terms(Reader reader, EachTerm *each, const void *data) {
+    bool all_good = true;
+    while (!reader_at_end(&reader)) {
+        Region mark = region_open();
+        size_t start = lexer_next(reader.source, reader.offset).start;
+        Program program;
+        const char *error = NULL;
+        if (reader_next(&reader, &program, &error)) {
+            const char *refusal = each(program, data);
+            if (refusal) error = source_error(reader.source, start, refusal);
+        }
+        if (error) all_good = complain(error);
+        region_close(mark);
+    }
+    return all_good;
+}
+
+static bool read_argument(Argument argument, Reader reader, EachTerm *each, const void *data) {
+    const char *error = NULL;
+    reader.source = argument.flag
+                        ? source_from_bytes("-e", argument.value, strlen(argument.value), &error)
+                        : source_from_file(argument.value, &error);
+    if (!reader.source) return complain(text_format("lamfuzz: %s", error));
+    if (argument.flag && reader_at_end(&reader))
+        return complain(source_error(reader.source, 0, "expected a term, but found nothing"));
+    return read_terms(reader, each, data);
+}
+
+Status for_each_term(const Arguments *arguments, Reader reader, EachTerm *each, const void *data) {
+    bool any = false, all_good = true;
+    for (size_t i = 0; i < arguments->given.count; i++) {
+        Argument argument = arguments->given.items[i];
+        if (argument.flag && strcmp(argument.flag, "-e") != 0) continue;
+        any = true;
+        all_good &= read_argument(argument, reader, each, data);
+    }
+    if (!any && isatty(STDIN_FILENO))
+        fail("`%s` needs a term: -e TERM, a file, or `-`", arguments->command->name);
+    if (!any) all_good = read_argument((Argument){NULL, "-"}, reader, each, data);
+    return all_good ? STATUS_AS_EXPECTED : STATUS_BAD_INPUT;
+}
+
+Program term_argument(const char *name, const char *text, Dialect dialect) {
+    Program program;
+    const char *error = NULL;
+    if (reader_one(name, text, dialect, &program, &error)) return program;
+    complain(error);
+    exit(STATUS_BAD_INPUT);
+}

@@ -1,0 +1,50 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: installing packages, and building.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# Installs those of the named Debian packages that are missing, and names them first.
+need_packages() {
+    if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+        echo "This system has no apt-get. It needs its equivalents of: $*" >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+            missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    echo "Installing: ${missing[*]}" >&2
+    if [ "$(id -u)" != 0 ]; then
+        if ! command -v sudo >/dev/null; then
+            echo "As root, run: apt-get install ${missing[*]}" >&2
+            exit 2
+        fi
+        as_root=(sudo)
+    fi
+    quietly "${as_root[@]}" apt-get update
+    quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y --no-install-recommends "${missing[@]}"
+}
+
+# Shows a command's output only if it fails, and then exits with status 2.
+quietly() {
+    local output
+    output=$("$@" 2>&1 </dev/null) && return
+    printf '%s\nFailed: %s\n' "$output" "$*" >&2
+    exit 2
+}
+
+need_build_packages() {
+    need_packages gcc libc6-dev make cmake pkgconf libgc-dev libgmp-dev libjansson-dev "$@"
+}
+
+# build FOLDER TARGET [CMAKE_OPTION...]
+build() {
+    local folder=$1 target=$2
+    shift 2
+    [ -e "$folder/CMakeCache.txt" ] || echo "Building in ${folder#"$root"/}" >&2
+    quietly cmake -S "$root" -B "$folder" "$@"
+    quietly cmake --build "$folder" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)"
+}

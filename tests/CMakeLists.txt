@@ -1,0 +1,30 @@
+# Each test_*.c is a cmocka program, and each test_*.py a unittest module that drives the
+# command line. A test that exits with 77 is reported as skipped.
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+find_program(PYTHON3 python3 REQUIRED)
+
+add_library(test_support OBJECT support.c)
+target_link_libraries(test_support PUBLIC lamfuzz_objects PkgConfig::CMOCKA)
+target_compile_definitions(test_support PRIVATE LAMFUZZ_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+function(lamfuzz_test source)
+  file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+  string(REGEX REPLACE "test_([^/]*)\\.(c|py)$" "\\1" name ${name})
+  if(source MATCHES "\\.c$")
+    string(REPLACE / _ target test_${name})
+    add_executable(${target} ${source})
+    target_link_libraries(${target} PRIVATE test_support lamfuzz_objects)
+    add_test(NAME ${name} COMMAND ${target})
+    set_tests_properties(${name} PROPERTIES LABELS unit)
+  else()
+    add_test(NAME ${name} COMMAND ${PYTHON3} -B ${source})
+    set_tests_properties(${name} PROPERTIES LABELS cli ENVIRONMENT
+      "LAMFUZZ=$<TARGET_FILE:lamfuzz>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}")
+  endif()
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+endfunction()
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS test_*.c test_*.py)
+foreach(source ${test_sources})
+  lamfuzz_test(${source})
+endforeach()
