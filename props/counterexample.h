@@ -9,6 +9,10 @@
  * NULL if the failure does not stand with ten times the fuel. The result outlives any region. */
 Counterexample *counterexample_shrink(const Trial *trial, Choices start);
 
+/* The same, but it settles for the best so far once should_stop() is true. */
+Counterexample *counterexample_shrink_until(const Trial *trial, Choices start,
+                                            bool (*should_stop)(void));
+
 /* Checks saved terms again: with the saved choices, and then with a few others, since a change of
  * the generators changes what the bytes mean. On CASE_FAILS, *found gets the explanation.
  * Sets *error, and returns CASE_DISCARDED, if an input does not read. */

@@ -19,6 +19,17 @@ const char *eval_text(const char *semantics, const char *text) {
     return outcome_show(semantics_eval(found, &run, parse(found->dialect, text)));
 }
 
+const PropertyResult *run_property(const char *name, uint64_t seed, uint64_t cases) {
+    Properties properties = {0};
+    VEC_PUSH(&properties, property_find(name));
+    if (!properties.items[0]) fail_msg("no property is called %s", name);
+    RunnerOptions options = {.seed = seed, .cases = cases, .jobs = 1};
+    Report report = {0};
+    const char *error = NULL;
+    if (!runner_run(properties, &options, &report, &error)) fail_msg("%s", error);
+    return report.properties.items[0];
+}
+
 const char *source_path(const char *relative) {
     return text_format("%s/%s", LAMFUZZ_SOURCE_DIR, relative);
 }
