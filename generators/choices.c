@@ -17,10 +17,19 @@ uint64_t choose_slowly(Choices *choices, uint64_t count) {
     } else {
         choice = choices_random_below(choices, count);
     }
-    if (choices->record)
-        for (int shift = 56; shift >= 0; shift -= 8)
-            if ((count - 1) >> shift) VEC_PUSH(choices->record, (uint8_t)(choice >> shift));
+    for (int shift = count > 256 ? 56 : 0; shift >= 0; shift -= 8) {
+        if (!((count - 1) >> shift)) continue;
+        choices->position++;
+        if (choices->record) VEC_PUSH(choices->record, (uint8_t)(choice >> shift));
+    }
     return choice;
+}
+
+void choices_skip_to(Choices *choices, size_t position) {
+    for (; choices->position < position; choices->position++) {
+        if (choices->next != choices->end) choices->next++;
+        if (choices->record) VEC_PUSH(choices->record, 0);
+    }
 }
 
 size_t choose_weighted(Choices *choices, const unsigned *weights, size_t count) {

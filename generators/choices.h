@@ -15,13 +15,18 @@ typedef struct {
     bool from_bytes;
     uint64_t state;
     const uint8_t *next, *end;
-    Bytes *record; /* if set, gets bytes that choices_from_bytes reads as the same choices */
+    Bytes *record;   /* if set, gets bytes that choices_from_bytes reads as the same choices */
+    size_t position; /* how many bytes the choices so far stand for, if read or recorded */
 } Choices;
 
 Choices choices_from_seed(uint64_t seed);
 Choices choices_from_bytes(const uint8_t *bytes, size_t count);
 
 uint64_t choose_slowly(Choices *choices, uint64_t count);
+
+/* Passes over bytes up to `position`. A generator that gives each part of its result a stretch of
+ * bytes of its own keeps a change to one part from moving the choices of all the later ones. */
+void choices_skip_to(Choices *choices, size_t position);
 
 static inline uint64_t choices_random_below(Choices *choices, uint64_t count) {
     __extension__ typedef unsigned __int128 Wide;

@@ -1,0 +1,27 @@
+/* The types that generated terms are made at, and how much room their terms need. */
+#pragma once
+
+#include "generators/choices.h"
+#include "syntax/type.h"
+
+typedef enum {
+    STOCK_INT,
+    STOCK_FUN,         /* int -> int */
+    STOCK_PAIR,        /* int * int */
+    STOCK_CURRIED,     /* int -> int -> int */
+    STOCK_FUNCTIONAL,  /* (int -> int) -> int */
+    STOCK_UNCURRIED,   /* int * int -> int */
+    STOCK_FUN_TO_PAIR, /* int -> int * int */
+    STOCK_PAIR_OF_FUN, /* (int -> int) * int */
+    STOCK_TRANSFORMER, /* (int -> int) -> int -> int */
+    STOCK_COUNT,
+} Stock;
+
+/* The commonest types, which are built once. */
+const Type *stock_type(Stock which);
+
+/* The size of the smallest closed canonical form of the type. */
+size_t least_size(const Type *type);
+
+/* A type whose least_size is at most `room`, or else `int`. */
+const Type *draw_type(Choices *choices, size_t room, bool with_pairs);
