@@ -1,0 +1,126 @@
+/* The order in which the shrinker tries its steps: those that cut most and cost least go first,
+ * and any success starts again from them. */
+#include "generators/shrink.h"
+
+#include "generators/generator.h"
+#include "generators/shrink/shrinker.h"
+#include "syntax/support/escape.h"
+#include "syntax/support/memory.h"
+
+enum { DEFAULT_TRIES = 50000, ENUMERATED = 150 };
+
+size_t sample_size(const Sample *sample) {
+    size_t size = 0;
+    for (size_t i = 0; i < sample->count; i++) size += sample->programs[i].term->size;
+    return size;
+}
+
+typedef struct {
+    Shrinker *shrinker;
+    Step *step;
+    bool taken;
+} Attempt;
+
+static void run_attempt(void *data) {
+    Attempt *attempt = data;
+    attempt->taken = attempt->step(attempt->shrinker);
+}
+
+/* A step that reaches a limit has merely found nothing. */
+static bool attempt(Shrinker *shrinker, Step *step) {
+    Attempt attempt = {shrinker, step, false};
+    Region mark = region_open();
+    escape_catch(run_attempt, &attempt);
+    region_close(mark);
+    return attempt.taken;
+}
+
+static bool try_at(Shrinker *shrinker, size_t number, Step *const *steps) {
+    Region mark = region_open();
+    shrinker->site = site_at(shrinker->best.programs[shrinker->which].term, number);
+    bool taken = false;
+    if (!shrinker->everywhere || shrinker_copies(shrinker, shrinker->site->term) > 1)
+        for (; *steps && !taken; steps++) taken = attempt(shrinker, *steps);
+    region_close(mark);
+    return taken;
+}
+
+/* Tries the steps at every site, from the root down. */
+static bool sweep(Shrinker *shrinker, Step *const *steps) {
+    bool progress = false;
+    for (shrinker->which = 0; shrinker->which < shrinker->best.count; shrinker->which++) {
+        const Program *program = &shrinker->best.programs[shrinker->which];
+        for (size_t number = 0; number < program->term->size && !shrinker_is_spent(shrinker);) {
+            bool taken = try_at(shrinker, number, steps);
+            progress |= taken;
+            number += !taken;
+        }
+    }
+    return progress;
+}
+
+static bool cut(Shrinker *shrinker) {
+    static Step *const steps[] = {step_simplest, step_skip_ahead, NULL};
+    return sweep(shrinker, steps);
+}
+
+static bool rewrite(Shrinker *shrinker) {
+    static Step *const steps[] = {step_variable,   step_stock,          step_evaluate,
+                                  step_reduce,     step_drop_parameter, step_descendant,
+                                  step_of_dialect, step_operator,       NULL};
+    return sweep(shrinker, steps);
+}
+
+static bool lower_integers(Shrinker *shrinker) {
+    static Step *const steps[] = {step_integer, NULL};
+    return sweep(shrinker, steps);
+}
+
+/* For a failure that needs two subterms to stay the same. */
+static bool change_copies_together(Shrinker *shrinker) {
+    shrinker->everywhere = true;
+    bool progress = cut(shrinker) || rewrite(shrinker) || lower_integers(shrinker);
+    shrinker->everywhere = false;
+    return progress;
+}
+
+/* A term that no step improves may still be far from the smallest, which is often very small. */
+static bool try_smallest_terms(Shrinker *shrinker) {
+    for (shrinker->which = 0; shrinker->which < shrinker->best.count; shrinker->which++) {
+        Program old = shrinker->best.programs[shrinker->which], small;
+        TermSpec spec = {.dialect = old.dialect, .type = old.type, .open = shrinker->spec->open};
+        if (!generator_for(old.dialect) || !generator_for(old.dialect)->count) continue;
+        shrinker->site = site_root(old.term);
+        for (uint64_t index = 0; index < ENUMERATED; index++) {
+            if (!enumerate(&spec, index, &small) || small.term->size >= old.term->size) break;
+            if (offer(shrinker, small.term)) return true;
+        }
+    }
+    return false;
+}
+
+static void descend(Shrinker *shrinker) {
+    static Step *const passes[] = {
+        cut, rewrite, simplify_types, lower_integers, change_copies_together, try_smallest_terms};
+    for (size_t i = 0; i < COUNT_OF(passes) && !shrinker_is_spent(shrinker);)
+        i = attempt(shrinker, passes[i]) ? 0 : i + 1;
+}
+
+static bool run(Shrinker *shrinker) {
+    shrinker_adopt(shrinker, &shrinker->best);
+    for (size_t i = 0; i < shrinker->best.count; i++) {
+        Program program = shrinker->best.programs[i];
+        shrinker->may_add_let |=
+            dialect_is_simply_typed(program.dialect) || term_contains(program.term, TERM_LET);
+    }
+    descend(shrinker);
+    tidy_names(shrinker);
+    return true;
+}
+
+Sample shrink(Sample sample, const ShrinkSpec *spec) {
+    Shrinker shrinker = {
+        .spec = spec, .best = sample, .tries = spec->max_tries ? spec->max_tries : DEFAULT_TRIES};
+    if (sample.count > 0) attempt(&shrinker, run);
+    return shrinker.best;
+}

@@ -1,0 +1,244 @@
+/* Judging a candidate: is it well formed, is it simpler, and does it still fail? */
+#include "generators/shrink/shrinker.h"
+
+#include "syntax/equal.h"
+#include "syntax/support/escape.h"
+#include "syntax/support/memory.h"
+#include "syntax/typing.h"
+
+typedef struct {
+    Cost cost;
+    uint64_t hash; /* of all that is written, names and types included */
+} Measure;
+
+/* 0, 1, -1, 2, -2, …, and by their length once they are large. */
+static uint64_t integer_cost(Int n) {
+    enum { EXACT_BITS = 40 };
+    if (int_bits(n) > EXACT_BITS)
+        return ((uint64_t)2 << EXACT_BITS) + 4 * int_bits(n) + (int_sign(n) < 0) +
+               2 * (int_bits(int_apply(OP_SUB, n, int_of(int_sign(n)))) == int_bits(n));
+    int64_t value = int_small_value(n);
+    return (uint64_t)(value < 0 ? 1 - 2 * value : 2 * value);
+}
+
+static void measure_term(Measure *measure, const Term *term) {
+    stack_check();
+    uint64_t *cost = measure->cost.part, word = term->kind;
+    cost[COST_NODES]++;
+    cost[COST_OPERATORS] += term->op;
+    if (term->kind == TERM_NUM) {
+        cost[COST_INTEGERS] += integer_cost(term->num);
+        word = int_hash(term->num);
+    } else if (term->kind == TERM_VAR) {
+        cost[COST_VARIABLES]++;
+        word = term->var->hash;
+    } else if (term->kind == TERM_BOOL) {
+        cost[COST_INTEGERS] += !term->truth;
+        word += (uint64_t)term->truth << 8;
+    } else if (term_binds(term) || term->kind == TERM_TYPE_LAM) {
+        word += (term->kind == TERM_LET ? term->let.name : term->lam.name)->hash;
+    }
+    const Type *annotation = term_annotation(term);
+    if (annotation) cost[COST_TYPES] += annotation->size;
+    word += ((uint64_t)term->op << 8) + (annotation ? hash_mix(annotation->hash) : 0);
+    measure->hash = hash_combine(measure->hash, word);
+    for (size_t i = 0; i < term_arity(term); i++) measure_term(measure, term->child[i]);
+}
+
+static Measure measure_sample(const Sample *sample) {
+    Measure measure = {0};
+    for (size_t i = 0; i < sample->count; i++) measure_term(&measure, sample->programs[i].term);
+    return measure;
+}
+
+bool cost_below(Cost left, Cost right) {
+    for (size_t i = 0; i < COST_PARTS; i++)
+        if (left.part[i] != right.part[i]) return left.part[i] < right.part[i];
+    return false;
+}
+
+bool shrinker_is_spent(const Shrinker *shrinker) {
+    return shrinker->tries == 0 || (shrinker->spec->should_stop && shrinker->spec->should_stop());
+}
+
+static const Type *copy_type(const Type *type) {
+    stack_check();
+    if (!type) return NULL;
+    switch (type->kind) {
+    case TYPE_INT: return type_int;
+    case TYPE_BOOL: return type_bool;
+    case TYPE_PAIR: return type_pair(copy_type(type->pair.first), copy_type(type->pair.second));
+    case TYPE_FUN: return type_fun(copy_type(type->fun.from), copy_type(type->fun.to));
+    case TYPE_VAR: return type_var(type->index);
+    case TYPE_FORALL: return type_forall(type->forall.name, copy_type(type->forall.body));
+    }
+    return type;
+}
+
+static const Term *copy_term(const Term *term) {
+    stack_check();
+    if (term->kind == TERM_NUM) return term_num(int_negate(int_negate(term->num)));
+    if (term->kind == TERM_VAR) return term_var(term->var);
+    if (term->kind == TERM_BOOL) return term_bool(term->truth);
+    const Term *children[TERM_MAX_CHILDREN] = {term, term, term};
+    for (size_t i = 0; i < term_arity(term); i++) children[i] = copy_term(term->child[i]);
+    return term_rebuild(term, term_binds(term), copy_type(term_annotation(term)), children);
+}
+
+void shrinker_adopt(Shrinker *shrinker, const Sample *sample) {
+    Region mark = region_suspend();
+    Sample copy = *sample;
+    for (size_t i = 0; i < copy.count; i++) {
+        copy.programs[i].term = copy_term(copy.programs[i].term);
+        copy.programs[i].type = copy_type(copy.programs[i].type);
+    }
+    region_close(mark);
+    shrinker->cost = measure_sample(&copy).cost;
+    shrinker->best = copy;
+}
+
+typedef struct {
+    const ShrinkSpec *spec;
+    const Sample *sample;
+    bool fails;
+} Question;
+
+static void ask(void *data) {
+    Question *question = data;
+    question->fails = question->spec->still_fails(question->sample, question->spec->data);
+}
+
+static bool still_fails(Shrinker *shrinker, const Sample *sample, uint64_t hash) {
+    static const bool answers[] = {false, true};
+    const bool *known = map_get(&shrinker->answers, hash);
+    if (known) return *known;
+    if (shrinker_is_spent(shrinker)) return false;
+    shrinker->tries--;
+    Question question = {shrinker->spec, sample, false};
+    Region mark = region_open();
+    escape_catch(ask, &question);
+    region_close(mark);
+    mark = region_suspend();
+    map_put(&shrinker->answers, hash, &answers[question.fails]);
+    region_close(mark);
+    return question.fails;
+}
+
+/* A rewrite may leave the types on binders out of date. The failure may also rest on them, so a
+ * candidate is read in each of these ways. */
+typedef enum {
+    TYPES_LEAST,      /* all inferred anew */
+    TYPES_SAME_WHOLE, /* inferred anew, and the whole term keeps its type */
+    TYPES_AS_WRITTEN,
+} Reading;
+
+static bool read_program(const ShrinkSpec *spec, Reading reading, const Term *term,
+                         Program *program) {
+    Dialect dialect = program->dialect;
+    if (reading != TYPES_AS_WRITTEN && dialect != DIALECT_SYSTEMF) term = term_erase(term);
+    if (spec->unchecked) {
+        program_check(dialect, term, spec->open, program, NULL);
+        return dialect != DIALECT_SYSTEMF || term_types_are_closed(term, 0);
+    }
+    const Type *wanted = reading == TYPES_SAME_WHOLE ? program->type : NULL;
+    if (dialect_is_simply_typed(dialect) && !type_infer(dialect, term, wanted, &term, NULL))
+        return false;
+    return program_check(dialect, term, spec->open, program, NULL);
+}
+
+static bool read_sample(const Shrinker *shrinker, Reading reading, const Term *const *terms,
+                        Sample *sample) {
+    *sample = shrinker->best;
+    for (size_t i = 0; i < sample->count; i++) {
+        Program *program = &sample->programs[i];
+        if (terms[i] != program->term && !read_program(shrinker->spec, reading, terms[i], program))
+            return false;
+    }
+    return true;
+}
+
+static bool take(Shrinker *shrinker, const Sample *sample, bool at_any_cost) {
+    Measure measure = measure_sample(sample);
+    if (!at_any_cost && !cost_below(measure.cost, shrinker->cost)) return false;
+    if (!still_fails(shrinker, sample, measure.hash)) return false;
+    shrinker_adopt(shrinker, sample);
+    return true;
+}
+
+static bool take_some_reading(Shrinker *shrinker, const Term *const *terms) {
+    Dialect dialect = shrinker->best.programs[0].dialect;
+    Sample sample;
+    if (dialect_is_simply_typed(dialect) || dialect == DIALECT_PCF) {
+        /* What has no type when it is read most freely has none in the other readings. */
+        if (!read_sample(shrinker, TYPES_LEAST, terms, &sample)) return false;
+        if (take(shrinker, &sample, false)) return true;
+        if (dialect != DIALECT_PCF && read_sample(shrinker, TYPES_SAME_WHOLE, terms, &sample) &&
+            take(shrinker, &sample, false))
+            return true;
+    }
+    return read_sample(shrinker, TYPES_AS_WRITTEN, terms, &sample) &&
+           take(shrinker, &sample, false);
+}
+
+static bool is_in_scope(const Shrinker *shrinker, const Term *const *terms) {
+    for (size_t i = 0; i < shrinker->best.count; i++) {
+        const Program *old = &shrinker->best.programs[i];
+        bool open = shrinker->spec->open || old->dialect == DIALECT_LAMBDA;
+        if (!open && !term_is_closed(terms[i])) return false;
+        if (!shrinker->spec->open && !names_subset(terms[i]->free, old->term->free)) return false;
+    }
+    return true;
+}
+
+bool offer_terms(Shrinker *shrinker, const Term *const *terms) {
+    uint64_t nodes = 0;
+    for (size_t i = 0; i < shrinker->best.count; i++) nodes += terms[i]->size;
+    if (nodes > shrinker->cost.part[COST_NODES] || !is_in_scope(shrinker, terms)) return false;
+    if (shrinker_is_spent(shrinker)) return false;
+    Region mark = region_open();
+    bool taken = take_some_reading(shrinker, terms);
+    region_close(mark);
+    return taken;
+}
+
+bool offer_renamed(Shrinker *shrinker, const Term *const *terms) {
+    Sample sample;
+    return read_sample(shrinker, TYPES_AS_WRITTEN, terms, &sample) && take(shrinker, &sample, true);
+}
+
+static const Term *replace_copies(const Term *term, const Term *old, const Term *replacement) {
+    stack_check();
+    if (term->size <= old->size) return term_equal(term, old) ? replacement : term;
+    const Term *result = term;
+    for (size_t i = 0; i < term_arity(term); i++)
+        result = term_with_child(result, i, replace_copies(term->child[i], old, replacement));
+    return result;
+}
+
+static size_t count_copies(const Term *term, const Term *wanted) {
+    stack_check();
+    if (term->size <= wanted->size) return term_equal(term, wanted);
+    size_t count = 0;
+    for (size_t i = 0; i < term_arity(term); i++) count += count_copies(term->child[i], wanted);
+    return count;
+}
+
+size_t shrinker_copies(const Shrinker *shrinker, const Term *term) {
+    size_t count = 0;
+    for (size_t i = 0; i < shrinker->best.count; i++)
+        count += count_copies(shrinker->best.programs[i].term, term);
+    return count;
+}
+
+bool offer(Shrinker *shrinker, const Term *replacement) {
+    const Term *old = shrinker->site->term, *terms[SAMPLE_MAX_TERMS] = {old, old, old, old};
+    if (!replacement || replacement->size > old->size || term_equal(replacement, old)) return false;
+    for (size_t i = 0; i < shrinker->best.count; i++) {
+        terms[i] = shrinker->best.programs[i].term;
+        if (shrinker->everywhere)
+            terms[i] = replace_copies(terms[i], old, replacement);
+        else if (i == shrinker->which)
+            terms[i] = site_replace(shrinker->site, replacement);
+    }
+    return offer_terms(shrinker, terms);
+}
