@@ -17,6 +17,11 @@ void interrupt_catch(void) {
     sigaction(SIGTERM, &action, NULL);
 }
 
+void interrupt_release(void) {
+    signal(SIGINT, SIG_DFL);
+    signal(SIGTERM, SIG_DFL);
+}
+
 bool interrupt_requested(void) { return requested; }
 
 double clock_seconds(void) {

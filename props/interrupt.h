@@ -6,6 +6,9 @@
 /* From now on these signals only set the flag, and make a blocking call fail with EINTR. */
 void interrupt_catch(void);
 
+/* From now on they end the process again. */
+void interrupt_release(void);
+
 bool interrupt_requested(void);
 
 /* Seconds on a clock that only goes forward. */

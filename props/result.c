@@ -1,6 +1,14 @@
 #include "props/result.h"
 
+#include "syntax/support/text.h"
+
+#include <string.h>
+
 const char lamfuzz_version[] = LAMFUZZ_VERSION;
+
+bool counterexample_needs_program(const Counterexample *counterexample) {
+    return strncmp(counterexample->property, "test/", strlen("test/")) == 0;
+}
 
 void tally_add(Tally *total, const Tally *part) {
     total->cases += part->cases;
@@ -41,6 +49,22 @@ const char *tally_feature_name(size_t feature) {
     return names[feature];
 }
 
+static const char *size_label(size_t bucket) {
+    unsigned least = 1U << bucket;
+    if (bucket == TALLY_SIZE_BUCKETS - 1) return text_format("%u+", least);
+    return bucket == 0 ? "1" : text_format("%u-%u", least, 2 * least - 1);
+}
+
+static const char *outcome_label(size_t kind) { return outcome_kind_name((OutcomeKind)kind); }
+
+Histogram tally_histogram(const Tally *tally, HistogramKind kind) {
+    return (Histogram[]){
+        [HISTOGRAM_SIZES] = {"sizes", tally->sizes, TALLY_SIZE_BUCKETS, size_label},
+        [HISTOGRAM_OUTCOMES] = {"outcomes", tally->outcomes, OUTCOME_KIND_COUNT, outcome_label},
+        [HISTOGRAM_FEATURES] = {"features", tally->features, TALLY_FEATURES, tally_feature_name},
+    }[kind];
+}
+
 Verdict verdict_of(const PropertyResult *result) {
     enum { FEWEST_DECIDED = 30, ONE_IN = 20 };
     const Tally *tally = &result->tally;
@@ -55,6 +79,22 @@ const char *verdict_name(Verdict verdict) {
     return names[verdict];
 }
 
+const char *cell_verdict_name(Verdict verdict) {
+    static const char *const names[] = {"yes", "no", "inconclusive"};
+    return names[verdict];
+}
+
+PropertyResult *report_find(const Report *report, const char *property) {
+    for (size_t i = 0; i < report->properties.count; i++)
+        if (strcmp(report->properties.items[i]->name, property) == 0)
+            return report->properties.items[i];
+    return NULL;
+}
+
+bool report_is_whole(const Report *report) { return report->shards <= 1 && !report->interrupted; }
+
+bool report_is_replay(const Report *report) { return strcmp(report->command, "replay") == 0; }
+
 Status result_status(const PropertyResult *result, bool whole_run) {
     if (result->crashes.count > 0) return STATUS_UNEXPECTED;
     if (result->verdict == VERDICT_REFUTED)
@@ -67,8 +107,7 @@ Status result_status(const PropertyResult *result, bool whole_run) {
 Status report_status(const Report *report) {
     Status status = report->interrupted ? STATUS_INCONCLUSIVE : STATUS_AS_EXPECTED;
     for (size_t i = 0; i < report->properties.count; i++) {
-        bool whole_run = report->shards <= 1 && !report->interrupted;
-        Status one = result_status(report->properties.items[i], whole_run);
+        Status one = result_status(report->properties.items[i], report_is_whole(report));
         if (one == STATUS_UNEXPECTED) return one;
         if (one == STATUS_INCONCLUSIVE) status = one;
     }

@@ -9,7 +9,9 @@ typedef VEC(const char *) Strings;
 
 /* What one semantics, or one outside program, gave. */
 typedef struct {
-    const char *label, *term, *outcome;
+    const char *label;
+    const char *term; /* or NULL */
+    const char *outcome;
     const char *trace; /* or NULL */
 } Observation;
 
@@ -31,7 +33,13 @@ typedef struct {
     Strings original; /* the case's terms before shrinking */
     uint64_t seed, index;
     const char *file; /* where it is saved, or NULL */
+    bool replayed;    /* an earlier run found it, so it is none of this run's cases */
 } Counterexample;
+
+typedef VEC(Counterexample *) Counterexamples;
+
+/* Whether it is one of `test`, whose property is named test/SEMANTICS. */
+bool counterexample_needs_program(const Counterexample *counterexample);
 
 /* Bucket k counts the cases of 2^k to 2^(k+1) - 1 nodes, and the last one all larger ones. */
 enum { TALLY_SIZE_BUCKETS = 10, TALLY_FEATURES = TERM_TYPE_APP + 1 };
@@ -55,6 +63,20 @@ void tally_terms(Tally *tally, size_t size, unsigned kinds);
 /* Such as "pair" or "rec". */
 const char *tally_feature_name(size_t feature);
 
+/* One of a tally's arrays, with the names that reports give it and its bins. */
+typedef enum { HISTOGRAM_SIZES, HISTOGRAM_OUTCOMES, HISTOGRAM_FEATURES } HistogramKind;
+
+enum { HISTOGRAM_COUNT = HISTOGRAM_FEATURES + 1 };
+
+typedef struct {
+    const char *name;
+    const uint64_t *counts;
+    size_t bins;
+    const char *(*label)(size_t bin);
+} Histogram;
+
+Histogram tally_histogram(const Tally *tally, HistogramKind kind);
+
 /* A case that took its worker down. */
 typedef struct {
     uint64_t index;
@@ -63,12 +85,14 @@ typedef struct {
 
 typedef enum { VERDICT_HELD, VERDICT_REFUTED, VERDICT_INCONCLUSIVE } Verdict;
 
+enum { VERDICT_COUNT = VERDICT_INCONCLUSIVE + 1 };
+
 typedef struct {
     const char *name, *statement, *source;
     Expectation expected;
     Verdict verdict;
     Tally tally;
-    VEC(Counterexample *) counterexamples;
+    Counterexamples counterexamples;
     VEC(Crash) crashes;
     double seconds; /* of work; the only figure that differs between two runs of one seed */
 } PropertyResult;
@@ -89,6 +113,9 @@ typedef struct {
     const Counterexample *witness; /* of a "no" */
 } Cell;
 
+/* "yes", "no" or "inconclusive". */
+const char *cell_verdict_name(Verdict verdict);
+
 typedef struct {
     const char *command; /* "tables", "check", "test" or "replay" */
     const char *version;
@@ -102,7 +129,19 @@ typedef struct {
     double seconds;
     VEC(PropertyResult *) properties;
     VEC(Cell) cells;
+
+    /* Of `test`: what `replay` must be given after a file, down to `--` and the command. It is
+     * only ever shown. */
+    Strings program;
 } Report;
+
+/* NULL if the report has no such property. */
+PropertyResult *report_find(const Report *report, const char *property);
+
+/* Neither a shard nor interrupted. */
+bool report_is_whole(const Report *report);
+
+bool report_is_replay(const Report *report);
 
 typedef enum {
     STATUS_AS_EXPECTED = 0,
@@ -119,3 +158,6 @@ Status result_status(const PropertyResult *result, bool whole_run);
 Status report_status(const Report *report);
 
 extern const char lamfuzz_version[];
+
+/* Of report.json and of saved counterexamples. */
+enum { REPORT_FORMAT = 1 };

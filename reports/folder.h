@@ -1,0 +1,14 @@
+/* The folder that a run writes into. False comes with a whole message in *error. */
+#pragma once
+
+#include "props/result.h"
+
+/* Saves it under counterexamples/, and sets its `file`. */
+bool folder_save(const char *folder, Counterexample *counterexample, const char **error);
+
+/* What earlier runs saved of one property. A file that does not read adds to *complaints. */
+Counterexamples folder_saved(const char *folder, const char *property, Strings *complaints);
+
+/* Writes report.json, junit.xml, summary.md and report.html, and if asked tables.tex. Of runs that
+ * share the folder, the last to end leaves all of its own. */
+bool folder_write_reports(const char *folder, const Report *report, bool latex, const char **error);

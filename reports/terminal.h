@@ -1,0 +1,12 @@
+/* The report as a terminal shows it. */
+#pragma once
+
+#include "props/result.h"
+
+#include <stdio.h>
+
+/* Only on a terminal, and not if NO_COLOR is set. */
+bool terminal_takes_colour(FILE *stream);
+
+/* The tables, or else a line for each property; then every counterexample, and a summary. */
+const char *terminal_report(const Report *report, bool colour);

@@ -1,0 +1,171 @@
+#include "reports/wording.h"
+
+#include "props/trial.h"
+#include "syntax/support/memory.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+const char *say_safely(const char *text) {
+    Text line = {0};
+    for (const char *at = text_printable(text, strlen(text)); *at; at++) {
+        if (*at == '\n' || *at == '\t')
+            text_printf(&line, "\\x%02x", *at);
+        else
+            text_add_char(&line, *at);
+    }
+    return text_string(&line);
+}
+
+const char *say_briefly(const char *text) {
+    enum { MOST_BYTES = 600 };
+    int kept = MOST_BYTES;
+    if (strlen(text) <= MOST_BYTES) return text;
+    while (kept > 0 && (text[kept] & 0xc0) == 0x80) kept--;
+    return text_format("%.*s… (%s bytes in all)", kept, text, say_number(strlen(text)));
+}
+
+const char *say_number(uint64_t number) {
+    if (number < 1000) return text_format("%" PRIu64, number);
+    return text_format("%s,%03" PRIu64, say_number(number / 1000), number % 1000);
+}
+
+const char *say_count(uint64_t number, const char *one, const char *many) {
+    return text_format("%s %s", say_number(number), number == 1 ? one : many);
+}
+
+const char *say_for_shell(const char *word) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@%";
+    if (word[0] && !word[strspn(word, plain)]) return word;
+    Text quoted = {0};
+    for (; *word; word++) text_add(&quoted, *word == '\'' ? "'\\''" : (char[]){*word, '\0'});
+    return text_format("'%s'", text_string(&quoted));
+}
+
+const char *say_claim(const PropertyResult *result) {
+    if (!result->source || !*result->source) return result->statement;
+    return text_format("%s [%s]", result->statement, result->source);
+}
+
+static const char *refutation(const Report *report, const PropertyResult *result) {
+    const Counterexample *first = result->counterexamples.items[0];
+    if (report_is_replay(report))
+        return text_format("by %s", say_count(result->counterexamples.count, "case", "cases"));
+    if (first->replayed) return "by a saved counterexample";
+    return text_format("within %s", say_count(result->tally.cases, "case", "cases"));
+}
+
+const char *say_evidence(const Report *report, const PropertyResult *result) {
+    const Tally *tally = &result->tally;
+    bool should_hold = result->expected == EXPECT_HOLDS;
+    Text text = {0};
+    if (result->verdict == VERDICT_REFUTED) {
+        text_printf(&text, "%s, %s", refutation(report, result),
+                    should_hold ? "but it should hold" : "as expected");
+    } else if (result->verdict == VERDICT_HELD) {
+        text_printf(&text, "on %s", say_count(tally->decided, "case", "cases"));
+        if (tally->decided < tally->cases) text_printf(&text, " of %s", say_number(tally->cases));
+        if (!should_hold && report_is_whole(report)) text_add(&text, ", but it should fail");
+    } else {
+        text_printf(&text, "after %s: %s decided, %s undecided, %s discarded",
+                    say_count(tally->cases, "case", "cases"), say_number(tally->decided),
+                    say_number(tally->undecided), say_number(tally->discarded));
+    }
+    if (result->crashes.count > 0)
+        text_printf(&text, "; %s crashed", say_count(result->crashes.count, "case", "cases"));
+    return text_string(&text);
+}
+
+const char *say_crash(const Report *report, Crash crash) {
+    return text_format("a worker died (%s) on seed %" PRIu64 ", index %" PRIu64, crash.cause,
+                       report->seed, crash.index);
+}
+
+const char *say_settings(const Report *report) {
+    Text text = {0};
+    text_printf(&text, "seed %" PRIu64, report->seed);
+    if (report->shards > 1) text_printf(&text, ", shard %u/%u", report->shard, report->shards);
+    if (report->fuel && report->fuel != TRIAL_DEFAULT_FUEL)
+        text_printf(&text, ", fuel %s", say_number((uint64_t)report->fuel));
+    if (report->size && report->size != TRIAL_DEFAULT_SIZE)
+        text_printf(&text, ", size %zu", report->size);
+    if (report->exhaustive) text_add(&text, ", exhaustive");
+    return text_string(&text);
+}
+
+const char *say_totals(const Report *report) {
+    size_t counts[VERDICT_COUNT] = {0};
+    uint64_t cases = 0;
+    for (size_t i = 0; i < report->properties.count; i++) {
+        counts[report->properties.items[i]->verdict]++;
+        cases += report->properties.items[i]->tally.cases;
+    }
+    Text text = {0};
+    text_printf(&text, "%s, %s", say_count(report->properties.count, "property", "properties"),
+                say_count(cases, "case", "cases"));
+    if (!report_is_replay(report)) text_printf(&text, ", %s", say_settings(report));
+    const char *separator = ": ";
+    for (int verdict = 0; verdict < VERDICT_COUNT; verdict++) {
+        if (counts[verdict] == 0) continue;
+        text_printf(&text, "%s%zu %s", separator, counts[verdict], verdict_name(verdict));
+        separator = ", ";
+    }
+    return text_format("%s.", text_string(&text));
+}
+
+static const char *properties_that_are(const Report *report, Status status, const char *what) {
+    size_t count = 0;
+    for (size_t i = 0; i < report->properties.count; i++)
+        count += result_status(report->properties.items[i], report_is_whole(report)) == status;
+    return text_format("%s %s.", say_count(count, "property is", "properties are"), what);
+}
+
+const char *say_conclusion(const Report *report) {
+    const char *partial =
+        report->interrupted ? "The run was interrupted, so this report is partial." : NULL;
+    Status status = report_status(report);
+    if (status == STATUS_UNEXPECTED) {
+        const char *sentence = properties_that_are(report, status, "not as expected");
+        return partial ? text_format("%s %s", sentence, partial) : sentence;
+    }
+    if (partial) return partial;
+    if (status == STATUS_INCONCLUSIVE) return properties_that_are(report, status, "inconclusive");
+    if (report->shards > 1) return "Nothing unexpected in this shard; `merge` judges the whole.";
+    if (report->cells.count == 0) return "All as expected.";
+    return text_format("All %zu cells agree with the chapter.", report->cells.count);
+}
+
+const char *say_replay(const Report *report, const Counterexample *counterexample) {
+    if (!counterexample->file) return NULL;
+    Text command = {0};
+    text_printf(&command, "lamfuzz replay %s", say_for_shell(counterexample->file));
+    if (counterexample_needs_program(counterexample))
+        for (size_t i = 0; i < report->program.count; i++)
+            text_printf(&command, " %s", say_for_shell(report->program.items[i]));
+    return text_string(&command);
+}
+
+const char *say_witness(const Counterexample *counterexample) {
+    Text text = {0};
+    text_add(&text, "witness");
+    if (counterexample->type) text_printf(&text, " of type %s", counterexample->type);
+    if (counterexample->size) text_printf(&text, ", size %zu", counterexample->size);
+    if (strcmp(counterexample->kind, "wrong") != 0)
+        text_printf(&text, " (%s)", counterexample->kind);
+    return text_string(&text);
+}
+
+const char *say_subject(const Counterexample *counterexample, Observation seen) {
+    static const char *const places[] = {"the first", "the second", "the third", "the fourth"};
+    Strings terms = counterexample->terms;
+    for (size_t i = 0; seen.term && i < terms.count && i < COUNT_OF(places); i++)
+        if (strcmp(terms.items[i], seen.term) == 0) return terms.count == 1 ? NULL : places[i];
+    return seen.term && *seen.term ? seen.term : NULL;
+}
+
+const char *say_newer_format(const char *path, uint64_t format) {
+    return text_format("%s has format %" PRIu64 ", and lamfuzz %s reads only format %d; "
+                       "it needs a newer lamfuzz",
+                       path, format, lamfuzz_version, REPORT_FORMAT);
+}
