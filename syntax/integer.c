@@ -92,6 +92,10 @@ int int_compare(Int left, Int right) {
 
 int int_sign(Int n) { return int_compare(n, int_of(0)); }
 
+bool int_is_odd(Int n) {
+    return int_is_small(n) ? int_small_value(n) & 1 : ((const Digits *)n.word)->limbs[0] & 1;
+}
+
 Int int_negate(Int n) { return int_apply(OP_SUB, int_of(0), n); }
 
 Int int_power_of_two(unsigned exponent) {

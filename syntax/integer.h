@@ -54,6 +54,8 @@ static inline Int int_apply(Op op, Int left, Int right) {
 /* -1, 0 or 1. */
 int int_sign(Int n);
 
+bool int_is_odd(Int n);
+
 Int int_negate(Int n);
 Int int_power_of_two(unsigned exponent);
 

@@ -293,7 +293,7 @@ static const Term *draw_by_form(Draw *draw, Scope *scope, const Type *type, size
 }
 
 const Term *draw_term(Draw *draw, Scope *scope, const Type *type, size_t size) {
-    enum { BYTES_A_NODE = 6 }; /* of a fuzzer's; seldom does a part need more */
+    enum { BYTES_A_NODE = 4 }; /* of a fuzzer's; seldom does a part need more */
     stack_check();
     Choices *choices = draw->choices;
     size_t start = choices->position;

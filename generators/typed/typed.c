@@ -5,7 +5,7 @@
 #include "syntax/subst.h"
 #include "syntax/support/memory.h"
 
-enum { PARTIAL_PERCENT = 50, MOST_FREE_VARIABLES = 3 };
+enum { PARTIAL_PERCENT = 55, MOST_FREE_VARIABLES = 3 };
 
 const Type *typed_random_type(Choices *choices, const TermSpec *spec, size_t size) {
     return draw_type(choices, size, !(spec->without & WITHOUT_PAIRS));

@@ -1,6 +1,7 @@
 /* The eager operational semantics: the chapter's §2.1, and §2.6 for `let`. */
 #include "semantics/derivation.h"
 #include "semantics/semantics.h"
+#include "semantics/typed/op_prover.h"
 #include "syntax/subst.h"
 
 static const Term *rules(Goal goal, const Term *term) {
@@ -40,7 +41,7 @@ static const Term *rules(Goal goal, const Term *term) {
 
 static Outcome eval(const Semantics *self, Run *run, Program program) {
     (void)self;
-    return derive(run, program.term, rules, NULL);
+    return derive(run, program.term, rules, eager_op_diverges);
 }
 
 const Semantics eager_op_semantics = {
