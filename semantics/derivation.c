@@ -5,7 +5,6 @@
 
 enum {
     FIRST_ALARM = 48, /* steps; most derivations end sooner, and never pay for the prover */
-    PROOF_STEPS = 10000,
     LARGEST_COMPARED = 1 << 16,
 };
 
@@ -36,13 +35,10 @@ static size_t log2_floor(size_t n) { return 63 - (size_t)__builtin_clzll(n); }
 static void consult_prover(Derivation *derivation, size_t depth) {
     derivation->alarm_interval *= 3;
     derivation->alarm_fuel = derivation->run->fuel - derivation->alarm_interval;
-    /* A proof may take about as long as the derivation has, up to a bound on the time lost. */
-    int64_t most = PROOF_STEPS + 4 * (int64_t)derivation->root->size;
-    int64_t budget = derivation->alarm_interval < most ? derivation->alarm_interval : most;
     /* The deepest goals may be passing work, such as a sum, so shallower ones are asked too. */
     size_t deepest = log2_floor(depth);
     for (size_t k = deepest + 1; k-- > 0;)
-        if ((k + 4 > deepest || k == 0) && derivation->prover(derivation->ancestors[k], budget))
+        if ((k + 4 > deepest || k == 0) && derivation->prover(derivation->ancestors[k]))
             escape(ESCAPE_DIVERGES);
 }
 

@@ -18,8 +18,8 @@ typedef struct {
 /* Derives `term → c` by the one rule that fits, and returns c. Escapes when stuck. */
 typedef const Term *Rules(Goal goal, const Term *term);
 
-/* True only if the closed term certainly diverges. It gives up after about `budget` steps. */
-typedef bool Prover(const Term *term, int64_t budget);
+/* True only if the closed term certainly diverges. */
+typedef bool Prover(const Term *term);
 
 /* `prover` may be NULL. */
 Outcome derive(Run *run, const Term *term, Rules *rules, Prover *prover);

@@ -144,13 +144,13 @@ static Estimate estimate(Proof *proof, const Term *term, Substitution substituti
 
 /* Generalising at once is cheapest, but only patience sees what a short inner loop returns, or
  * through a function that a lazy recursion builds without end. */
-static bool diverges(bool eager, const Term *term, int64_t budget) {
-    enum { PATIENT_BUDGET = 500, PATIENCE = 8 };
+static bool diverges(bool eager, const Term *term) {
+    enum { STEPS = 400, MOST_STEPS = 20000, PATIENCE = 8 };
+    int64_t budget = term->size < MOST_STEPS / 4 ? STEPS + 4 * (int64_t)term->size : MOST_STEPS;
     if (!term_contains(term, TERM_REC)) return false;
     if (!estimate(&(Proof){.eager = eager, .budget = budget}, term, NULL)) return true;
-    return budget >= PATIENT_BUDGET &&
-           !estimate(&(Proof){.eager = eager, .budget = budget, .patience = PATIENCE}, term, NULL);
+    return !estimate(&(Proof){.eager = eager, .budget = budget, .patience = PATIENCE}, term, NULL);
 }
 
-bool eager_op_diverges(const Term *term, int64_t budget) { return diverges(true, term, budget); }
-bool lazy_op_diverges(const Term *term, int64_t budget) { return diverges(false, term, budget); }
+bool eager_op_diverges(const Term *term) { return diverges(true, term); }
+bool lazy_op_diverges(const Term *term) { return diverges(false, term); }

@@ -16,8 +16,7 @@ static OutcomeKind run_kind(Program program, Run run) {
 }
 
 static bool proves(Program program) {
-    return (program.dialect == DIALECT_EAGER ? eager_op_diverges : lazy_op_diverges)(program.term,
-                                                                                     2000);
+    return (program.dialect == DIALECT_EAGER ? eager_op_diverges : lazy_op_diverges)(program.term);
 }
 
 static void assert_diverges(Dialect dialect, const char *text) {
