@@ -9,7 +9,7 @@
 /* A type under construction. TYPE_VAR stands for a part that is not known yet. */
 typedef struct Node {
     TypeKind kind;
-    bool being_read;
+    bool being_read, being_described;
     struct Node *left, *right;
     struct Node *same_as;
     const Type *solution;
@@ -74,37 +74,39 @@ static bool unify(Node *left, Node *right) {
     return false;
 }
 
-/* For messages: `_` is a part that is not known, and a large type is cut short. */
-static void describe(Text *text, Node *type, bool wrap) {
+/* For messages: `_` is a part that is not known, `t` the type `named`, and a large or cyclic type
+ * is cut short. */
+static void describe(Text *text, Node *type, const Node *named, bool wrap) {
     enum { LONGEST = 200 };
     type = resolve(type);
-    if (text->length > LONGEST || type->being_read) {
-        text_add(text, "...");
+    if (text->length > LONGEST || type->being_described) {
+        text_add(text, type == named ? "t" : "...");
     } else if (!type->left) {
         text_add(text, type->kind == TYPE_INT ? "int" : type->kind == TYPE_BOOL ? "bool" : "_");
     } else {
-        type->being_read = true;
+        bool pair = type->kind == TYPE_PAIR;
+        type->being_described = true;
         text_add(text, wrap ? "(" : "");
-        describe(text, type->left,
-                 type->kind == TYPE_PAIR || resolve(type->left)->kind == TYPE_FUN);
-        text_add(text, type->kind == TYPE_FUN ? " -> " : " * ");
-        describe(text, type->right, type->kind == TYPE_PAIR);
+        describe(text, type->left, named, pair || resolve(type->left)->kind == TYPE_FUN);
+        text_add(text, pair ? " * " : " -> ");
+        describe(text, type->right, named, pair);
         text_add(text, wrap ? ")" : "");
-        type->being_read = false;
+        type->being_described = false;
     }
 }
 
-static const char *described(Node *type) {
+static const char *described(Node *type, const Node *named) {
     Text text = {0};
-    describe(&text, type, false);
+    describe(&text, type, named, false);
     return text_string(&text);
 }
 
 static void require(Inference *inference, const Term *term, Node *actual, Node *wanted) {
     if (unify(actual, wanted)) return;
     if (inference->error)
-        *inference->error = (TypeError){term, text_format("expected type %s, but this has type %s",
-                                                          described(wanted), described(actual))};
+        *inference->error =
+            (TypeError){term, text_format("expected type %s, but this has type %s",
+                                          described(wanted, NULL), described(actual, NULL))};
     escape(ESCAPE_REJECTED);
 }
 
@@ -208,8 +210,8 @@ static const Type *solution(Inference *inference, Node *type, const Term *term) 
     if (type->being_read) {
         if (inference->error)
             *inference->error = (TypeError){
-                term, text_format("this needs an infinite type: %s would have to contain itself",
-                                  type->kind == TYPE_FUN ? "a type _ -> _" : "a type _ * _")};
+                term, text_format("expected a finite type, but here a type t must equal %s",
+                                  described(type, type))};
         escape(ESCAPE_REJECTED);
     }
     type->being_read = true;

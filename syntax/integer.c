@@ -65,6 +65,8 @@ Int int_big(int64_t value) {
 }
 
 Int int_apply_big(Op op, Int left, Int right) {
+    if (op == OP_DIV && int_is_small(left) && int_is_small(right))
+        return int_of(int_small_value(left) / int_small_value(right));
     View left_view, right_view;
     mpz_srcptr a = view_of(&left_view, left), b = view_of(&right_view, right);
     mpz_t result;
@@ -142,7 +144,17 @@ const char *int_show(Int n) {
     return mpz_get_str(memory_alloc_bytes(mpz_sizeinbase(number, 10) + 2), 10, number);
 }
 
-void int_print(Text *text, Int n) { text_add(text, int_show(n)); }
+void int_print(Text *text, Int n) {
+    if (!int_is_small(n)) {
+        text_add(text, int_show(n));
+        return;
+    }
+    char digits[20], *end = digits + sizeof digits, *first = end;
+    for (int64_t rest = llabs(int_small_value(n)); rest || first == end; rest /= 10)
+        *--first = (char)('0' + rest % 10);
+    if (int_small_value(n) < 0) *--first = '-';
+    text_add_bytes(text, first, (size_t)(end - first));
+}
 
 const char *op_symbol(Op op) {
     static const char *const symbols[] = {"+", "-", "*", "/", "="};

@@ -87,10 +87,12 @@ static bool continues_name(int32_t code) {
 }
 
 static int32_t code_at(const Source *source, size_t offset, size_t *width) {
+    *width = 1;
+    if (!(source->text[offset] & 0x80)) return source->text[offset];
     return text_decode(source->text + offset, source->length - offset, width);
 }
 
-static size_t skip_while(const Source *source, size_t offset, bool (*matches)(int32_t)) {
+static inline size_t skip_while(const Source *source, size_t offset, bool (*matches)(int32_t)) {
     size_t width;
     while (offset < source->length && matches(code_at(source, offset, &width))) offset += width;
     return offset;
@@ -98,23 +100,32 @@ static size_t skip_while(const Source *source, size_t offset, bool (*matches)(in
 
 static bool is_not_newline(int32_t code) { return code != '\n'; }
 
+/* Two minus signs, typeset or not. */
+static bool starts_comment(const Source *source, size_t offset) {
+    size_t width;
+    return symbol_kind(code_at(source, offset, &width)) == TOKEN_MINUS &&
+           symbol_kind(code_at(source, offset + width, &width)) == TOKEN_MINUS;
+}
+
+static TokenKind digraph_kind(int32_t first, char second) {
+    if (second == '>' && symbol_kind(first) == TOKEN_MINUS) return TOKEN_ARROW;
+    if (first == '<' && second == '=') return TOKEN_BIND;
+    return first == '/' && second == '\\' ? TOKEN_BIG_LAMBDA : TOKEN_BAD;
+}
+
 Token lexer_next(const Source *source, size_t offset) {
     const char *text = source->text;
     offset = skip_while(source, offset, is_blank);
-    while (text[offset] == '-' && text[offset + 1] == '-')
+    while (starts_comment(source, offset))
         offset = skip_while(source, skip_while(source, offset, is_not_newline), is_blank);
 
     Token token = {TOKEN_END, offset == 0 || text[offset - 1] == '\n', offset, offset};
     if (offset == source->length) return token;
     size_t width;
     int32_t code = code_at(source, offset, &width);
-    char next = text[offset + width];
-    token.kind = code == '-' && next == '>'    ? TOKEN_ARROW
-                 : code == '<' && next == '='  ? TOKEN_BIND
-                 : code == '/' && next == '\\' ? TOKEN_BIG_LAMBDA
-                                               : TOKEN_BAD;
+    token.kind = digraph_kind(code, text[offset + width]);
     if (token.kind != TOKEN_BAD) {
-        token.end += 2;
+        token.end += width + 1;
     } else if (is_digit(code)) {
         token.kind = TOKEN_NUMBER;
         token.end = skip_while(source, offset, is_digit);

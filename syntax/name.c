@@ -58,7 +58,17 @@ NameSet names_union_large(NameSet left, NameSet right) {
 }
 
 bool names_subset(NameSet part, NameSet whole) {
-    return names_union(whole, part).word == whole.word;
+    if (names_empty(part) || part.word == whole.word) return true;
+    Trie a = trie_of(part), b = trie_of(whole);
+    return (a.here.word & ~b.here.word) == 0 && names_subset(a.child[0], b.child[0]) &&
+           names_subset(a.child[1], b.child[1]);
+}
+
+bool names_overlap(NameSet left, NameSet right) {
+    if (names_empty(left) || names_empty(right)) return false;
+    Trie a = trie_of(left), b = trie_of(right);
+    return (a.here.word & b.here.word) > 1 || names_overlap(a.child[0], b.child[0]) ||
+           names_overlap(a.child[1], b.child[1]);
 }
 
 static Map interned;

@@ -55,3 +55,4 @@ static inline NameSet names_remove(NameSet set, Name name) {
 }
 
 bool names_subset(NameSet part, NameSet whole);
+bool names_overlap(NameSet left, NameSet right);

@@ -198,7 +198,14 @@ static const Type *atomic_type(Parser *parser) {
         advance(parser);
         return type_int;
     }
-    if (!has(parser, TERM_TYPE_LAM)) expected(parser, "a type (`int`, `a * b` or `a -> b`)");
+    if (has(parser, TERM_BOOL) && at_word(parser, "bool")) {
+        advance(parser);
+        return type_bool;
+    }
+    if (!has(parser, TERM_TYPE_LAM))
+        expected(parser, has(parser, TERM_PAIR)
+                             ? "a type such as `int`, `int * int` or `int -> int`"
+                             : "a type such as `int` or `int -> int`");
     if (parser->token.kind == TOKEN_FORALL || at_word(parser, "forall")) {
         advance(parser);
         return forall_type(parser);

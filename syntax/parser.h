@@ -4,7 +4,7 @@
 #include "syntax/dialect.h"
 #include "syntax/lexer.h"
 
-enum { PARSER_MAX_NESTING = 1000000 };
+enum { PARSER_MAX_NESTING = 2000000 };
 
 typedef struct {
     const Term *term;

@@ -51,15 +51,25 @@ static const char *type_error_message(const Reader *reader, const Attempt *first
 }
 
 /* `lambda` takes any open term, and PCF any ill-typed one, which is seldom what the user meant. */
-static const char *dialect_hint(const Reader *reader, const Attempt *failed) {
+static bool is_worth_a_hint(const Attempt *failed, const Attempt *other) {
+    Program program = other->program;
+    if (!other->accepted || !term_is_closed(program.term)) return false;
+    return !failed->program.term || program.dialect != DIALECT_PCF ||
+           type_infer(DIALECT_PCF, program.term, NULL, NULL, NULL);
+}
+
+static const char *dialect_hint(Reader *reader, const Attempt *failed) {
     enum { LONGEST_WORTH_A_HINT = 1 << 20 };
     static const Dialect order[] = {DIALECT_LAZY, DIALECT_SYSTEMF, DIALECT_LAMBDA, DIALECT_CBV,
                                     DIALECT_PCF};
     if (failed->parse.read_to - reader->offset > LONGEST_WORTH_A_HINT) return "";
+    if (reader->offset < reader->hints_read_to) return "";
     for (size_t i = 0; i < COUNT_OF(order); i++) {
         if (order[i] == reader->dialect) continue;
         Attempt other = attempt_as(reader, order[i], false);
-        if (!other.accepted || !term_is_closed(other.program.term)) continue;
+        if (other.parse.read_to > reader->hints_read_to)
+            reader->hints_read_to = other.parse.read_to;
+        if (!is_worth_a_hint(failed, &other)) continue;
         return text_format("\nhint: this is not a term of `%s`, but it is one of `%s` (%s files)",
                            dialect_name(reader->dialect), dialect_name(order[i]),
                            dialect_extension(order[i]));
@@ -83,31 +93,34 @@ bool reader_at_end(const Reader *reader) {
     return lexer_next(reader->source, reader->offset).kind == TOKEN_END;
 }
 
+/* An unfinished term swallows the lines after it. They are read again, each by itself, and so is
+ * the bad term if it ran off the end, which puts the caret on its own line. */
+static const char *syntax_error_message(Reader *reader, Parse failed, size_t next_term) {
+    if (failed.read_to > reader->suspect_until) reader->suspect_until = failed.read_to;
+    if (failed.read_to == reader->source->length && next_term < failed.read_to) {
+        Parse alone = attempt_as(reader, reader->dialect, false).parse;
+        if (alone.error) failed = alone;
+    }
+    const char *message = failed.error;
+    if (failed.error_offset > next_term)
+        message = text_format("%s (in the term that starts on line %zu)", message,
+                              source_line(reader->source, reader->offset));
+    return source_error(reader->source, failed.error_offset, message);
+}
+
 bool reader_next(Reader *reader, Program *program, const char **error) {
     reader->offset = lexer_next(reader->source, reader->offset).start;
     Attempt attempt = attempt_as(reader, reader->dialect, false);
     *program = attempt.program;
-    if (attempt.program.term) {
-        if (!attempt.accepted)
-            *error = text_format("%s%s", type_error_message(reader, &attempt),
-                                 dialect_hint(reader, &attempt));
-        reader->offset = attempt.parse.offset;
-        return attempt.accepted;
+    size_t next = program->term ? attempt.parse.offset : next_term_start(reader);
+    if (!attempt.accepted) {
+        const char *hint = dialect_hint(reader, &attempt);
+        const char *message = program->term ? type_error_message(reader, &attempt)
+                                            : syntax_error_message(reader, attempt.parse, next);
+        *error = text_format("%s%s", message, hint);
     }
-    /* An unfinished term swallows the lines after it. They are read again, each by itself, and
-     * so is the bad term if it ran off the end, which puts the caret on its own line. */
-    const char *hint = dialect_hint(reader, &attempt);
-    size_t next = next_term_start(reader), read_to = attempt.parse.read_to;
-    if (read_to > reader->suspect_until) reader->suspect_until = read_to;
-    if (read_to == reader->source->length && next < read_to) {
-        Attempt alone = attempt_as(reader, reader->dialect, false);
-        if (alone.parse.error) attempt = alone;
-    }
-    *error = text_format(
-        "%s%s", source_error(reader->source, attempt.parse.error_offset, attempt.parse.error),
-        hint);
     reader->offset = next;
-    return false;
+    return attempt.accepted;
 }
 
 static bool read_whole(Reader reader, Program *program, const char **error) {

@@ -10,7 +10,9 @@ typedef struct {
     bool open;      /* allow free variables */
     bool unchecked; /* the grammar alone: no scope or type errors */
     size_t offset;  /* of the next term */
-    size_t suspect_until;
+
+    /* How far failed attempts have read, so that a file of many errors is read in linear time. */
+    size_t suspect_until, hints_read_to;
 } Reader;
 
 bool reader_at_end(const Reader *reader);

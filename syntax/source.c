@@ -13,16 +13,21 @@ static bool starts_with(const char *bytes, size_t count, const char *mark, size_
     return count >= mark_count && memcmp(bytes, mark, mark_count) == 0;
 }
 
-/* Without a mark, UTF-16 shows by the zero byte in each ASCII character. */
+/* Without a mark, a wide encoding shows by the zero bytes in each ASCII character. */
 static const char *wide_encoding(const char *bytes, size_t count) {
     if (starts_with(bytes, count, "\xff\xfe\0\0", 4)) return "UTF-32LE";
     if (starts_with(bytes, count, "\0\0\xfe\xff", 4)) return "UTF-32BE";
     if (starts_with(bytes, count, "\xff\xfe", 2)) return "UTF-16LE";
     if (starts_with(bytes, count, "\xfe\xff", 2)) return "UTF-16BE";
-    size_t sample = count < 256 ? count : 256, zeros[2] = {0, 0};
-    for (size_t i = 0; i < sample; i++) zeros[i % 2] += bytes[i] == 0;
-    if (count % 2 != 0 || (zeros[0] && zeros[1])) return NULL;
-    return 4 * zeros[1] > sample ? "UTF-16LE" : 4 * zeros[0] > sample ? "UTF-16BE" : NULL;
+    size_t sample = count < 1024 ? count : 1024, zeros[4] = {0};
+    for (size_t i = 0; i < sample; i++) zeros[i % 4] += bytes[i] == 0;
+    if (count % 4 == 0 && 4 * zeros[3] == sample && 8 * zeros[2] > sample && 8 * zeros[0] < sample)
+        return "UTF-32LE";
+    if (count % 4 == 0 && 4 * zeros[0] == sample && 8 * zeros[1] > sample && 8 * zeros[3] < sample)
+        return "UTF-32BE";
+    size_t even = zeros[0] + zeros[2], odd = zeros[1] + zeros[3];
+    if (count % 2 != 0 || 8 * (even + odd) <= sample) return NULL;
+    return odd > 4 * even ? "UTF-16LE" : even > 4 * odd ? "UTF-16BE" : NULL;
 }
 
 static const char *to_utf8(const char *encoding, const char *bytes, size_t *count) {
@@ -40,6 +45,29 @@ static const char *too_large(const char *name) {
     return text_format("%s: larger than the limit of %zu MiB", name, SOURCE_MAX_BYTES >> 20);
 }
 
+/* At the start of a line these would pass for indentation, and so join two terms: the byte-order
+ * mark of a joined file, a PDF's page break, and spaces without width. */
+static bool is_invisible(int32_t code) {
+    return code == 0xfeff || code == '\f' || code == 0x200b || code == 0x2060;
+}
+
+/* Copies UTF-8 with every kind of line break as \n, and returns the length of the copy. */
+static size_t copy_lines(char *text, const char *bytes, size_t count) {
+    enum { DOS_END_OF_FILE = 0x1a };
+    size_t length = 0;
+    if (count > 0 && bytes[count - 1] == DOS_END_OF_FILE) count--;
+    for (size_t at = 0, width = 1; at < count; at += width, width = 1) {
+        int32_t code = bytes[at] & 0x80 ? text_decode(bytes + at, count - at, &width) : bytes[at];
+        if (code == '\r' && at + 1 < count && bytes[at + 1] == '\n') continue;
+        if (code == '\r' || code == 0x2028 || code == 0x2029)
+            text[length++] = '\n';
+        else if (!is_invisible(code) || (length > 0 && text[length - 1] != '\n'))
+            for (size_t i = 0; i < width; i++) text[length++] = bytes[at + i];
+    }
+    text[length] = '\0';
+    return length;
+}
+
 Source *source_from_bytes(const char *name, const char *bytes, size_t count, const char **error) {
     name = text_printable(name, strlen(name));
     if (count > SOURCE_MAX_BYTES) {
@@ -53,25 +81,16 @@ Source *source_from_bytes(const char *name, const char *bytes, size_t count, con
         return NULL;
     }
     char *text = memory_alloc_bytes(count + 1);
-    size_t length = 0;
-    for (size_t i = 0; i < count; i++) {
-        /* Joined files have a byte-order mark at the start of each. */
-        bool line_start = length == 0 || text[length - 1] == '\n';
-        if (line_start && starts_with(bytes + i, count - i, "\xef\xbb\xbf", 3))
-            i += 2;
-        else if (bytes[i] != '\r')
-            text[length++] = bytes[i];
-        else if (i + 1 == count || bytes[i + 1] != '\n')
-            text[length++] = '\n';
-    }
-    text[length] = '\0';
+    size_t length = copy_lines(text, bytes, count);
     return NEW(Source, .name = name, .text = text, .length = length);
 }
 
 /* Returns 0, or an errno. */
 static int read_all(int file, Text *contents) {
     struct stat status;
-    if (fstat(file, &status) == 0 && (size_t)status.st_size > SOURCE_MAX_BYTES) return EFBIG;
+    if (fstat(file, &status) != 0) return errno;
+    if ((size_t)status.st_size > SOURCE_MAX_BYTES) return EFBIG;
+    text_reserve(contents, (size_t)status.st_size);
     char block[1 << 16];
     while (contents->length <= SOURCE_MAX_BYTES) {
         ssize_t count = read(file, block, sizeof block);
@@ -94,7 +113,7 @@ Source *source_from_file(const char *path, const char **error) {
     return NULL;
 }
 
-static size_t line_number(Source *source, size_t offset) {
+size_t source_line(Source *source, size_t offset) {
     for (; source->counted_to < offset; source->counted_to++)
         source->lines_before += source->text[source->counted_to] == '\n';
     while (source->counted_to > offset)
@@ -121,7 +140,7 @@ const char *source_error(Source *source, size_t offset, const char *message) {
         text_format("%s%s", from > start ? "..." : "", text_printable(text + from, offset - from));
     Text out = {0};
     text_printf(&out, "%s:%zu:%zu: error: %s\n  %s%s%s\n  ", source->name,
-                line_number(source, offset), column, message, before,
+                source_line(source, offset), column, message, before,
                 text_printable(text + offset, to - offset), cut_short ? "..." : "");
     for (; *before; before++)
         if (!continues_character(*before)) text_add_char(&out, *before == '\t' ? '\t' : ' ');

@@ -19,5 +19,8 @@ typedef struct {
 Source *source_from_bytes(const char *name, const char *bytes, size_t count, const char **error);
 Source *source_from_file(const char *path, const char **error);
 
+/* From 1. */
+size_t source_line(Source *source, size_t offset);
+
 /* "file:line:column: error: message", the line, and a caret; no final newline. */
 const char *source_error(Source *source, size_t offset, const char *message);

@@ -160,24 +160,27 @@ const Term *term_with_child(const Term *term, size_t index, const Term *child) {
     return term_with_children(term, children);
 }
 
-/* Walks only into subterms that hold a name still to be found. */
-static void collect_free(const Term *term, NameSet bound, NameSet *found, Names *names) {
+/* Walks only toward the names still `missing`, so sharing in the term costs nothing. */
+static void collect_free(const Term *term, NameSet *missing, Names *names) {
     stack_check();
-    if (term_is_closed(term)) return;
-    if (term->kind == TERM_VAR && !names_have(bound, term->var) && !names_have(*found, term->var)) {
-        *found = names_add(*found, term->var);
+    if (!names_overlap(term->free, *missing)) return;
+    if (term->kind == TERM_VAR) {
+        *missing = names_remove(*missing, term->var);
         VEC_PUSH(names, term->var);
     }
     for (size_t i = 0; i < term_arity(term); i++) {
         Name binds = term_binds_in(term, i);
-        if (!names_subset(term->child[i]->free, *found))
-            collect_free(term->child[i], binds ? names_add(bound, binds) : bound, found, names);
+        bool shadows = binds && names_have(*missing, binds);
+        if (shadows) *missing = names_remove(*missing, binds);
+        collect_free(term->child[i], missing, names);
+        if (shadows) *missing = names_add(*missing, binds);
     }
 }
 
 Names term_free_names(const Term *term) {
     Names names = {0};
-    collect_free(term, (NameSet){0}, &(NameSet){0}, &names);
+    NameSet missing = term->free;
+    collect_free(term, &missing, &names);
     return names;
 }
 

@@ -29,7 +29,7 @@ struct Type {
 };
 
 extern const Type *const type_int;
-extern const Type *const type_bool; /* of well-typed PCF terms; no dialect writes it */
+extern const Type *const type_bool; /* only in PCF */
 
 const Type *type_pair(const Type *first, const Type *second);
 const Type *type_fun(const Type *from, const Type *to);

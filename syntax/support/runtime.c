@@ -4,10 +4,13 @@
 #include "syntax/support/escape.h"
 #include "syntax/support/memory.h"
 
+#include <fcntl.h>
 #include <pthread.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <ucontext.h>
+#include <unistd.h>
 
 #ifdef MEMORY_SANITIZED
 #include <sanitizer/common_interface_defs.h>
@@ -28,11 +31,31 @@ static struct {
     int status;
 } call;
 
-static size_t within_address_space(size_t memory) {
+static size_t at_most(size_t bytes, size_t limit) { return bytes < limit ? bytes : limit; }
+
+static size_t resource_limit(int resource) {
     struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return memory;
-    size_t available = limit.rlim_cur / 3 * 2;
-    return memory < available ? memory : available;
+    return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : SIZE_MAX;
+}
+
+static size_t container_limit(const char *path) {
+    char digits[32] = "";
+    int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0) return SIZE_MAX;
+    size_t bytes = read(file, digits, sizeof digits - 1) > 0 ? strtoull(digits, NULL, 10) : 0;
+    close(file);
+    return bytes ? bytes : SIZE_MAX;
+}
+
+/* A limit of ours gives <unknown>, but one of the system's would end the process. The last third
+ * is left to the program's code and the collector's own tables. */
+static size_t within_system_limits(size_t memory) {
+    size_t limit = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
+    limit = at_most(limit, resource_limit(RLIMIT_AS));
+    limit = at_most(limit, resource_limit(RLIMIT_DATA));
+    limit = at_most(limit, container_limit("/sys/fs/cgroup/memory.max"));
+    limit = at_most(limit, container_limit("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
+    return at_most(memory, limit / 3 * 2);
 }
 
 static void start_heap(size_t bytes) {
@@ -52,11 +75,10 @@ static char *native_stack(size_t *bytes) {
 }
 
 void runtime_attach(size_t memory) {
-    start_heap(within_address_space(memory));
+    start_heap(within_system_limits(memory));
     size_t bytes;
     char *lowest = native_stack(&bytes);
-    size_t margin = bytes / 2 < STACK_MARGIN ? bytes / 2 : STACK_MARGIN;
-    escape_stack_floor = (uintptr_t)lowest + margin;
+    escape_stack_floor = (uintptr_t)lowest + at_most(bytes / 2, STACK_MARGIN);
 }
 
 static void on_new_stack(void) {
@@ -88,7 +110,7 @@ static char *map_stack(size_t *bytes) {
 int runtime_run(size_t memory, int (*body)(void *data), void *data) {
     static ucontext_t caller, callee;
     static volatile int started;
-    size_t bytes = within_address_space(memory) / 2;
+    size_t bytes = within_system_limits(memory) / 2;
     start_heap(bytes);
     char *stack = map_stack(&bytes);
     escape_stack_floor = (uintptr_t)stack + STACK_MARGIN;

@@ -6,17 +6,23 @@
 #include <ctype.h>
 #include <stdbool.h>
 #include <stdio.h>
+#include <strings.h>
+
+void text_reserve(Text *text, size_t count) {
+    size_t needed = text->length + count + 1;
+    if (text->chars && needed <= text->capacity) return;
+    if (needed > TEXT_MAX_BYTES) escape(ESCAPE_SIZE);
+    size_t capacity = text->capacity < 32 ? 64 : 2 * text->capacity;
+    if (capacity < needed) capacity = needed;
+    if (capacity > TEXT_MAX_BYTES) capacity = TEXT_MAX_BYTES;
+    char *chars = memory_alloc_bytes(capacity);
+    if (text->chars) memcpy(chars, text->chars, text->length);
+    *text = (Text){chars, text->length, capacity};
+}
 
 /* Where `count` more bytes and a terminator go. */
 static char *room_for(Text *text, size_t count) {
-    size_t needed = text->length + count + 1;
-    if (!text->chars || needed > text->capacity) {
-        if (needed > TEXT_MAX_BYTES) escape(ESCAPE_SIZE);
-        size_t capacity = needed < 32 ? 64 : 2 * needed;
-        char *chars = memory_alloc_bytes(capacity);
-        if (text->chars) memcpy(chars, text->chars, text->length);
-        *text = (Text){chars, text->length, capacity};
-    }
+    text_reserve(text, count);
     return text->chars + text->length;
 }
 
@@ -121,6 +127,8 @@ const char *text_nearest(const char *word, const char *const *candidates, size_t
     size_t to_beat = 3 + strlen(word) / 4;
     for (size_t i = 0; i < count; i++) {
         size_t distance = edit_distance(word, candidates[i]);
+        bool abbreviates = strlen(word) > 2 && !strncasecmp(word, candidates[i], strlen(word));
+        if (abbreviates && distance > 2) distance = 2;
         if (distance >= to_beat) continue;
         nearest = candidates[i];
         to_beat = distance;

@@ -15,6 +15,9 @@ typedef struct {
     size_t length, capacity;
 } Text;
 
+/* Makes room for that many more bytes at once. */
+void text_reserve(Text *text, size_t count);
+
 void text_add(Text *text, const char *string);
 void text_add_bytes(Text *text, const char *bytes, size_t count);
 void text_add_char(Text *text, char byte);
@@ -36,5 +39,6 @@ int32_t text_decode(const char *bytes, size_t available, size_t *width);
  * are spelled \xNN. */
 const char *text_printable(const char *bytes, size_t count);
 
-/* The candidate within a few edits of `word`, if there is one, for "did you mean". */
+/* The candidate within a few edits of `word`, or that it abbreviates, or NULL; for "did you mean".
+ */
 const char *text_nearest(const char *word, const char *const *candidates, size_t count);
