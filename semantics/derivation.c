@@ -4,7 +4,9 @@
 #include "syntax/support/memory.h"
 
 enum {
-    FIRST_ALARM = 48, /* steps; most derivations end sooner, and never pay for the prover */
+    FIRST_ALARM = 64, /* steps; most derivations end sooner, and never pay for the prover */
+    ALARM_GROWTH = 4,
+    GOALS_ASKED = 4,
     LARGEST_COMPARED = 1 << 16,
 };
 
@@ -32,14 +34,18 @@ typedef struct Derivation {
 
 static size_t log2_floor(size_t n) { return 63 - (size_t)__builtin_clzll(n); }
 
+/* The root is asked about first, and mostly settles it. Later come the goals that evaluation has
+ * made simpler: several, since the deepest may be passing work, such as a sum. */
 static void consult_prover(Derivation *derivation, size_t depth) {
-    derivation->alarm_interval *= 3;
+    bool first = derivation->alarm_interval == FIRST_ALARM;
+    derivation->alarm_interval *= ALARM_GROWTH;
     derivation->alarm_fuel = derivation->run->fuel - derivation->alarm_interval;
-    /* The deepest goals may be passing work, such as a sum, so shallower ones are asked too. */
-    size_t deepest = log2_floor(depth);
-    for (size_t k = deepest + 1; k-- > 0;)
-        if ((k + 4 > deepest || k == 0) && derivation->prover(derivation->ancestors[k]))
-            escape(ESCAPE_DIVERGES);
+    if (first) {
+        if (derivation->prover(derivation->root)) escape(ESCAPE_DIVERGES);
+        return;
+    }
+    for (size_t k = log2_floor(depth), asked = 0; k > 0 && asked < GOALS_ASKED; k--, asked++)
+        if (derivation->prover(derivation->ancestors[k])) escape(ESCAPE_DIVERGES);
 }
 
 static bool recurs(Derivation *derivation, const Term *ancestor, const Term *term) {

@@ -70,12 +70,12 @@ const Term *draw_use(Draw *draw, Scope *scope, Scope *entry, const Type *type, s
  * smaller the size, since there may be no later chance. */
 static const Term *draw_from_scope(Draw *draw, Scope *scope, const Type *type, size_t size) {
     enum { ODDS = 16, SLOTS = 12 };
+    uint64_t pick = choose(draw->choices, (uint64_t)ODDS * SLOTS), roll = ODDS - pick % ODDS;
+    if (roll > (size <= 5 ? 15 : 7)) return NULL;
     Candidates unused, used;
     scope_candidates(scope, type, size, &unused, &used);
-    uint64_t pick = choose(draw->choices, (uint64_t)ODDS * SLOTS);
-    const Candidates *among = unused.count ? &unused : &used;
-    unsigned odds = unused.count ? (size <= 5 ? 15 : 7) : (size <= 2 ? 8 : 5);
-    if (among->count == 0 || pick % ODDS + odds < ODDS) return NULL;
+    const Candidates *among = unused.count || roll > (size <= 2 ? 8 : 5) ? &unused : &used;
+    if (among->count == 0) return NULL;
     size_t index = among->count <= 4 ? pick / ODDS * among->count / SLOTS
                                      : choose(draw->choices, among->count);
     return draw_use(draw, scope, among->entries[index], type, size);

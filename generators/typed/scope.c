@@ -19,32 +19,17 @@ Route route_between(const Type *from, const Type *to) {
                        (second.size < ROUTE_NONE ? second.arguments : 0)};
 }
 
-Scope scope_offer(Scope *outer, const Term *phrase, const Type *type) {
-    return (Scope){.outer = outer,
-                   .bound = scope_names(outer),
-                   .phrase = phrase,
-                   .type = type,
-                   .to_int = type->kind == TYPE_INT ? (Route){0} : route_between(type, type_int)};
-}
-
-Scope scope_reserve(Scope *outer, Name name) {
-    return (Scope){.outer = outer, .binds = name, .bound = names_add(scope_names(outer), name)};
-}
-
-Scope scope_bind(Scope *outer, Name name, const Type *type) {
-    Scope scope = scope_offer(outer, term_var(name), type);
-    scope.binds = name;
-    scope.bound = names_add(scope.bound, name);
-    return scope;
-}
-
 static bool mentions_any(const Term *phrase, NameSet names) {
-    if (names_are_bitmap(phrase->free) && names_are_bitmap(names))
-        return (phrase->free.word & names.word) > 1;
     if (phrase->kind == TERM_VAR) return names_have(names, phrase->var);
     for (size_t i = 0; i < term_arity(phrase); i++)
         if (mentions_any(phrase->child[i], names)) return true;
     return false;
+}
+
+static inline bool is_shadowed(const Term *phrase, NameSet inner) {
+    if (names_are_bitmap(phrase->free) && names_are_bitmap(inner))
+        return (phrase->free.word & inner.word) > 1;
+    return mentions_any(phrase, inner);
 }
 
 void scope_candidates(Scope *scope, const Type *type, size_t size, Candidates *unused,
@@ -52,7 +37,7 @@ void scope_candidates(Scope *scope, const Type *type, size_t size, Candidates *u
     unused->count = used->count = 0;
     NameSet inner = {0};
     for (size_t seen = 0; scope && seen < SCOPE_REACH; scope = scope->outer, seen++) {
-        if (scope->phrase && !mentions_any(scope->phrase, inner)) {
+        if (scope->phrase && !is_shadowed(scope->phrase, inner)) {
             Route route = type->kind == TYPE_INT ? scope->to_int : route_between(scope->type, type);
             size_t least = scope->phrase->size + route.size;
             /* To give a phrase its first use is worth going over the size. */

@@ -28,13 +28,27 @@ typedef struct Scope {
     bool used;
 } Scope;
 
-/* Binds a variable and offers it. */
-Scope scope_bind(Scope *outer, Name name, const Type *type);
+static inline NameSet scope_names(const Scope *scope) {
+    return scope ? scope->bound : (NameSet){0};
+}
 
 /* Binds a variable that only phrases may mention. */
-Scope scope_reserve(Scope *outer, Name name);
+static inline Scope scope_reserve(Scope *outer, Name name) {
+    return (Scope){.outer = outer, .binds = name, .bound = names_add(scope_names(outer), name)};
+}
 
-Scope scope_offer(Scope *outer, const Term *phrase, const Type *type);
+static inline Scope scope_offer(Scope *outer, const Term *phrase, const Type *type) {
+    Route to_int = type->kind == TYPE_INT ? (Route){0} : route_between(type, type_int);
+    return (Scope){outer, NULL, scope_names(outer), phrase, type, to_int, false};
+}
+
+/* Binds a variable and offers it. */
+static inline Scope scope_bind(Scope *outer, Name name, const Type *type) {
+    Scope scope = scope_offer(outer, term_var(name), type);
+    scope.binds = name;
+    scope.bound = names_add(scope.bound, name);
+    return scope;
+}
 
 enum { SCOPE_REACH = 48 }; /* entries further out are forgotten, which keeps generation linear */
 
@@ -51,7 +65,3 @@ void scope_candidates(Scope *scope, const Type *type, size_t size, Candidates *u
 /* A name for a new binder, outside `avoid`. Names come from a small pool and often shadow, but
  * seldom a phrase that is still unused. */
 Name scope_draw_name(Choices *choices, const Scope *scope, const Type *type, NameSet avoid);
-
-static inline NameSet scope_names(const Scope *scope) {
-    return scope ? scope->bound : (NameSet){0};
-}

@@ -24,16 +24,9 @@ const Type *stock_type(Stock which) {
     return stock[which];
 }
 
-size_t least_size(const Type *type) {
-    size_t size = 1;
-    for (; type->kind != TYPE_INT; size++) {
-        if (type->kind == TYPE_PAIR) {
-            stack_check();
-            size += least_size(type->pair.first);
-        }
-        type = type->kind == TYPE_PAIR ? type->pair.second : type->fun.to;
-    }
-    return size;
+size_t least_pair_size(const Type *pair) {
+    stack_check();
+    return 1 + least_size(pair->pair.first) + least_size(pair->pair.second);
 }
 
 const Type *draw_type(Choices *choices, size_t room, bool with_pairs) {

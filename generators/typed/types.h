@@ -20,8 +20,14 @@ typedef enum {
 /* The commonest types, which are built once. */
 const Type *stock_type(Stock which);
 
+size_t least_pair_size(const Type *pair);
+
 /* The size of the smallest closed canonical form of the type. */
-size_t least_size(const Type *type);
+static inline size_t least_size(const Type *type) {
+    size_t lambdas = 0;
+    for (; type->kind == TYPE_FUN; type = type->fun.to) lambdas++;
+    return lambdas + (type->kind == TYPE_PAIR ? least_pair_size(type) : 1);
+}
 
 /* A type whose least_size is at most `room`, or else `int`. */
 const Type *draw_type(Choices *choices, size_t room, bool with_pairs);

@@ -145,7 +145,7 @@ static Estimate estimate(Proof *proof, const Term *term, Substitution substituti
 /* Generalising at once is cheapest, but only patience sees what a short inner loop returns, or
  * through a function that a lazy recursion builds without end. */
 static bool diverges(bool eager, const Term *term) {
-    enum { STEPS = 400, MOST_STEPS = 20000, PATIENCE = 8 };
+    enum { STEPS = 1000, MOST_STEPS = 20000, PATIENCE = 8 };
     int64_t budget = term->size < MOST_STEPS / 4 ? STEPS + 4 * (int64_t)term->size : MOST_STEPS;
     if (!term_contains(term, TERM_REC)) return false;
     if (!estimate(&(Proof){.eager = eager, .budget = budget}, term, NULL)) return true;
