@@ -2,6 +2,7 @@
 # Sourced by the other scripts: installing packages, and building.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
 # Installs those of the named Debian packages that are missing, and names them first.
 need_packages() {
@@ -23,9 +24,10 @@ need_packages() {
         fi
         as_root=(sudo)
     fi
-    quietly "${as_root[@]}" apt-get update
+    # One unreachable source fails the update, though the packages may come from another.
+    "${as_root[@]}" apt-get update >/dev/null 2>&1 || true
     quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y --no-install-recommends "${missing[@]}"
+        apt-get -o DPkg::Lock::Timeout=300 install -y --no-install-recommends "${missing[@]}"
 }
 
 # Shows a command's output only if it fails, and then exits with status 2.
@@ -40,11 +42,22 @@ need_build_packages() {
     need_packages gcc libc6-dev make cmake pkgconf libgc-dev libgmp-dev libjansson-dev "$@"
 }
 
-# build FOLDER TARGET [CMAKE_OPTION...]
-build() {
-    local folder=$1 target=$2
-    shift 2
-    [ -e "$folder/CMakeCache.txt" ] || echo "Building in ${folder#"$root"/}" >&2
-    quietly cmake -S "$root" -B "$folder" "$@"
-    quietly cmake --build "$folder" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)"
+need_test_packages() {
+    need_build_packages libcmocka-dev python3 git polyml parallel libxml2-utils "$@"
 }
+
+# build FOLDER TARGET [CMAKE_OPTION...]
+build() (
+    folder=$1 target=$2
+    shift 2
+    quietly mkdir -p "$folder"
+    # Shards that start together take turns to build.
+    exec 9<"$folder"
+    if command -v flock >/dev/null; then flock 9; fi
+    if ! grep -qsxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$folder/CMakeCache.txt"; then
+        rm -f "$folder/CMakeCache.txt" # CMake refuses the cache of a tree that has moved
+        echo "Building in ${folder#"$root"/}" >&2
+    fi
+    quietly cmake -S "$root" -B "$folder" "$@"
+    quietly cmake --build "$folder" --target "$target" --parallel "$cores"
+)

@@ -13,7 +13,8 @@ typedef struct {
 } Trie;
 
 static Trie trie_of(NameSet set) {
-    return names_are_bitmap(set) ? (Trie){.here = set} : *(const Trie *)set.word;
+    const Trie *trie = names_are_bitmap(set) ? NULL : (const Trie *)set.word;
+    return trie ? *trie : (Trie){.here = set};
 }
 
 static NameSet set_of(Trie trie) {
