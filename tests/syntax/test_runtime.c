@@ -81,7 +81,7 @@ static void recurse(void *data) {
     stack_check();
     frame[0] = 1;
     if (data) recurse(data);
-    frame[0] = frame[0] + 1;
+    frame[1] = frame[0];
 }
 
 static void allocate_too_much(void *data) { *(void **)data = memory_alloc((size_t)1 << 40); }
