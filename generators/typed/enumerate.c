@@ -37,7 +37,7 @@ typedef struct {
 /* One way to meet a goal: a node, and the goals of its children. */
 typedef struct {
     TermKind kind;
-    int value;                /* a literal, or an Op */
+    int value;                /* a literal, a truth value or an Op */
     const Variable *variable; /* used or bound */
     size_t arity;
     Goal parts[TERM_MAX_CHILDREN];
@@ -86,6 +86,8 @@ static const Term *build(const Universe *universe, const Shape *shape, uint64_t 
     const Variable *variable = shape->variable;
     switch (shape->kind) {
     case TERM_NUM: return term_small(shape->value);
+    case TERM_BOOL: return term_bool(shape->value);
+    case TERM_FIX: return term_fix(part[0]);
     case TERM_VAR: return term_var(variable->name);
     case TERM_ARITH: return term_arith((Op)shape->value, part[0], part[1]);
     case TERM_IF: return term_if(part[0], part[1], part[2]);
@@ -140,8 +142,10 @@ static Goal goal_of(const Variable *scope, const Type *type) {
     return (Goal){.scope = scope, .type = type};
 }
 
+static bool is_pcf(const Walk *walk) { return walk->universe->spec->dialect == DIALECT_PCF; }
+
 static void walk_introductions(Walk *walk, Goal goal) {
-    static const unsigned op_needs[] = {WITHOUT_ADD, WITHOUT_SUB, WITHOUT_MUL};
+    static const unsigned op_needs[] = {WITHOUT_ADD, WITHOUT_SUB, WITHOUT_MUL, WITHOUT_DIV};
     const Type *type = goal.type;
     if (type->kind == TYPE_FUN) {
         Variable x = variable_in(goal.scope, type->fun.from, NULL);
@@ -150,10 +154,15 @@ static void walk_introductions(Walk *walk, Goal goal) {
         Goal first = goal_of(goal.scope, type->pair.first);
         Goal second = goal_of(goal.scope, type->pair.second);
         offer(walk, goal, 0, (Shape){TERM_PAIR, 0, NULL, 2, {first, second}});
+    } else if (type->kind == TYPE_BOOL) {
+        for (int truth = 0; truth < 2; truth++)
+            offer(walk, goal, 0, (Shape){.kind = TERM_BOOL, .value = truth});
+        Goal side = goal_of(goal.scope, type_int);
+        offer(walk, goal, 0, (Shape){TERM_ARITH, OP_EQUAL, NULL, 2, {side, side}});
     } else {
         for (int n = 0; n < LITERALS; n++)
             offer(walk, goal, 0, (Shape){.kind = TERM_NUM, .value = n});
-        for (int op = OP_ADD; op <= OP_MUL; op++)
+        for (int op = OP_ADD; op <= (is_pcf(walk) ? OP_DIV : OP_MUL); op++)
             offer(walk, goal, op_needs[op], (Shape){TERM_ARITH, op, NULL, 2, {goal, goal}});
     }
 }
@@ -174,6 +183,12 @@ static void walk_through(Walk *walk, Goal goal, Sort sort) {
     Variable x = variable_in(goal.scope, type, NULL);
     Goal body = goal_of(&x, goal.type);
     offer(walk, goal, WITHOUT_LET, (Shape){TERM_LET, 0, &x, 2, {part, body}});
+    if (is_pcf(walk)) { /* no λ binds a `bool`, since that type cannot be written */
+        if (!type_equal(type, goal.type) || type->kind == TYPE_BOOL) return;
+        Goal functional = goal_of(goal.scope, type_fun(type, type));
+        offer(walk, goal, WITHOUT_REC, (Shape){TERM_FIX, 0, NULL, 1, {functional}});
+        return;
+    }
     body.only_lambdas = walk->universe->spec->dialect == DIALECT_EAGER;
     if (type_equal(type, goal.type) && (!body.only_lambdas || type->kind == TYPE_FUN))
         offer(walk, goal, WITHOUT_REC, (Shape){TERM_REC, 0, &x, 1, {body}});
@@ -187,7 +202,7 @@ static void walk_shapes(Walk *walk, Goal goal) {
          variable = variable->outer)
         if (type_equal(variable->type, goal.type))
             offer(walk, goal, 0, (Shape){.kind = TERM_VAR, .variable = variable});
-    Goal test = goal_of(goal.scope, type_int);
+    Goal test = goal_of(goal.scope, is_pcf(walk) ? type_bool : type_int);
     offer(walk, goal, WITHOUT_IF, (Shape){TERM_IF, 0, NULL, 3, {test, goal, goal}});
     for (size_t i = 0; i < walk->universe->sorts.count && !walk->done; i++)
         walk_through(walk, goal, walk->universe->sorts.items[i]);
@@ -197,7 +212,7 @@ static void add_parts(Universe *universe, const Type *type, bool bindable) {
     stack_check();
     for (size_t i = 0; i < universe->sorts.count; i++)
         if (type_equal(universe->sorts.items[i].type, type)) return;
-    if (type->kind != TYPE_INT) {
+    if (type->kind == TYPE_FUN || type->kind == TYPE_PAIR) {
         add_parts(universe, type->kind == TYPE_FUN ? type->fun.from : type->pair.first, bindable);
         add_parts(universe, type->kind == TYPE_FUN ? type->fun.to : type->pair.second, bindable);
     }
@@ -211,6 +226,7 @@ static Universe universe_of(const TermSpec *spec) {
     for (Stock which = 0; which < (Stock)SMALL_TYPES; which++)
         if (!(spec->without & WITHOUT_PAIRS && (which == STOCK_PAIR || which == STOCK_UNCURRIED)))
             add_parts(&universe, stock_type(which), which <= STOCK_PAIR);
+    if (spec->dialect == DIALECT_PCF) add_parts(&universe, type_bool, true);
     return universe;
 }
 

@@ -2,7 +2,7 @@
  *
  * The literals are 0 and 1. Each subterm has a part of the type asked for, or one of six small
  * types, and `let` and `rec` bind only the former and int, int -> int and int * int. An open term
- * may use a : int and b : int -> int. */
+ * may use a : int and b : int -> int. In `pcf`, `bool` is one more type, which only `let` binds. */
 #pragma once
 
 #include "generators/generator.h"

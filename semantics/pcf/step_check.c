@@ -70,7 +70,8 @@ static bool is_instance(Run *run, Placed body, Name name, Placed argument, Place
 static bool is_value_of(Run *run, Op op, const Term *left, const Term *right, const Term *value) {
     if (left->kind != TERM_NUM || right->kind != TERM_NUM) return false;
     if (op == OP_EQUAL)
-        return value->kind == TERM_BOOL && value->truth == (int_compare(left->num, right->num) == 0);
+        return value->kind == TERM_BOOL &&
+               value->truth == (int_compare(left->num, right->num) == 0);
     if (op == OP_DIV && int_is_zero(right->num)) return false;
     return value->kind == TERM_NUM &&
            int_equal(value->num, run_arith(run, op, left->num, right->num));
