@@ -4,9 +4,6 @@
 #include "syntax/reader.h"
 #include "syntax/support/memory.h"
 
-#pragma weak shrink
-#pragma weak shrink_bytes
-
 enum {
     RECHECK_FUEL_FACTOR = 10,
     /* The choices that exposed one term may miss a simpler one, so a few others are tried. */

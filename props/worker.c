@@ -14,8 +14,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#pragma weak sample_size
-
 static bool send_all(int socket, const void *bytes, size_t count) {
     for (size_t sent = 0; sent < count;) {
         ssize_t more = send(socket, (const char *)bytes + sent, count - sent, MSG_NOSIGNAL);
