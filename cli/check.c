@@ -6,8 +6,7 @@
 #include <fnmatch.h>
 #include <string.h>
 
-/* A pattern also stands for everything below it, so `typed` is `typed/…`. */
-static bool matches(const char *pattern, const char *name) {
+bool property_name_matches(const char *pattern, const char *name) {
     const char *slash = pattern[0] && pattern[strlen(pattern) - 1] == '/' ? "" : "/";
     return fnmatch(pattern, name, 0) == 0 ||
            fnmatch(text_format("%s%s*", pattern, slash), name, 0) == 0;
@@ -17,7 +16,7 @@ static void require_match(const char *pattern) {
     Strings known = {0};
     for (size_t i = 0; i < property_count(); i++) {
         const char *name = property_at(i)->name;
-        if (matches(pattern, name)) return;
+        if (property_name_matches(pattern, name)) return;
         VEC_PUSH(&known, name);
         for (const char *slash = strchr(name, '/'); slash; slash = strchr(slash + 1, '/'))
             VEC_PUSH(&known, text_format("%.*s%s", (int)(slash - name), name,
@@ -34,7 +33,7 @@ Properties properties_matching(Strings patterns) {
     for (size_t i = 0; i < property_count(); i++) {
         bool wanted = patterns.count == 0;
         for (size_t j = 0; j < patterns.count && !wanted; j++)
-            wanted = matches(patterns.items[j], property_at(i)->name);
+            wanted = property_name_matches(patterns.items[j], property_at(i)->name);
         if (wanted) VEC_PUSH(&properties, property_at(i));
     }
     return properties;

@@ -6,3 +6,6 @@
 /* Those that match one of the shell patterns, or all if there is none. The program fails on a
  * pattern that matches nothing. */
 Properties properties_matching(Strings patterns);
+
+/* A pattern also stands for everything below it, so `typed` is `typed/…`. */
+bool property_name_matches(const char *pattern, const char *name);

@@ -128,3 +128,13 @@ CaseResult trial_check(Trial *trial, Choices *choices) {
     escape_catch(call_check, &checking);
     return checking.result;
 }
+
+void tally_case(Tally *tally, const Sample *sample, CaseResult result) {
+    unsigned kinds = 0;
+    for (size_t i = 0; i < sample->count; i++) kinds |= sample->programs[i].term->kinds;
+    tally_terms(tally, sample_size(sample), kinds);
+    tally->cases++;
+    tally->decided += result == CASE_HOLDS || result == CASE_FAILS;
+    tally->discarded += result == CASE_DISCARDED;
+    tally->undecided += result == CASE_UNDECIDED;
+}

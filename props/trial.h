@@ -90,3 +90,6 @@ bool trial_init(Trial *trial, const Property *property, int64_t fuel, const char
 bool trial_draw(Trial *trial, Choices *choices);
 
 CaseResult trial_check(Trial *trial, Choices *choices);
+
+/* Counts one finished case. */
+void tally_case(Tally *tally, const Sample *sample, CaseResult result);

@@ -38,16 +38,6 @@ static Progress *own_progress;
 
 static bool told_to_stop_shrinking(void) { return own_progress->stop_shrinking; }
 
-static void count_case(Tally *tally, const Sample *sample, CaseResult result) {
-    unsigned kinds = 0;
-    for (size_t i = 0; i < sample->count; i++) kinds |= sample->programs[i].term->kinds;
-    tally_terms(tally, sample_size(sample), kinds);
-    tally->cases++;
-    tally->decided += result == CASE_HOLDS || result == CASE_FAILS;
-    tally->discarded += result == CASE_DISCARDED;
-    tally->undecided += result == CASE_UNDECIDED;
-}
-
 static Counterexample *run_case(const Worker *worker, Trial trial, uint64_t stream) {
     const RunnerOptions *options = worker->options;
     Counterexample *found = NULL;
@@ -64,7 +54,7 @@ static Counterexample *run_case(const Worker *worker, Trial trial, uint64_t stre
             if (!found) result = CASE_UNDECIDED;
         }
     }
-    count_case(trial.tally, &trial.sample, result);
+    tally_case(trial.tally, &trial.sample, result);
     if (options->on_case) options->on_case(options->data, &trial, result);
     return found;
 }

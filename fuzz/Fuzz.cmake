@@ -1,0 +1,36 @@
+# lamfuzz-triage is part of every build. With LAMFUZZ_ENGINE set, everything is instrumented for
+# that engine, and lamfuzz-target is the program that it drives. scripts/fuzz does all this.
+set(LAMFUZZ_ENGINE "" CACHE STRING "libfuzzer (with clang) or afl (with afl-clang-fast)")
+
+add_library(fuzz_objects OBJECT fuzz/target.c fuzz/parsers.c cli/arguments.c cli/check.c
+            cli/session.c)
+target_link_libraries(fuzz_objects PUBLIC lamfuzz_objects)
+
+add_executable(lamfuzz-triage fuzz/triage.c)
+target_link_libraries(lamfuzz-triage PRIVATE fuzz_objects lamfuzz_objects)
+
+add_library(fuzz_engine OBJECT fuzz/engine.c)
+target_link_libraries(fuzz_engine PUBLIC lamfuzz_objects)
+
+if(NOT LAMFUZZ_ENGINE)
+  return()
+endif()
+
+add_executable(lamfuzz-target)
+target_link_libraries(lamfuzz-target PRIVATE fuzz_engine fuzz_objects lamfuzz_objects)
+# afl-clang-fast reads this option as a request for its own persistent driver.
+target_link_options(lamfuzz-target PRIVATE -fsanitize=fuzzer)
+add_custom_target(fuzzers DEPENDS lamfuzz-target lamfuzz-triage)
+
+set(uninstrumented ${PROJECT_SOURCE_DIR}/fuzz/uninstrumented.txt)
+if(LAMFUZZ_ENGINE STREQUAL libfuzzer)
+  # Edge counters alone: to trace comparisons halves the speed, and choices have no magic values.
+  target_compile_options(lamfuzz_objects PRIVATE -gline-tables-only
+                         -fsanitize-coverage=inline-8bit-counters,pc-table
+                         -fsanitize-coverage-ignorelist=${uninstrumented})
+elseif(LAMFUZZ_ENGINE STREQUAL afl)
+  set_target_properties(lamfuzz_objects fuzz_objects fuzz_engine PROPERTIES C_COMPILER_LAUNCHER
+                        "env;AFL_QUIET=1;AFL_DONT_OPTIMIZE=1;AFL_LLVM_DENYLIST=${uninstrumented}")
+else()
+  message(FATAL_ERROR "LAMFUZZ_ENGINE must be libfuzzer or afl")
+endif()

@@ -1,0 +1,80 @@
+/* The entry points that libFuzzer and AFL++ call. The engines own the command line, so the
+ * settings come from the environment:
+ *
+ *     LAMFUZZ_TARGET      the target's name
+ *     LAMFUZZ_PROPERTIES  optional: a glob that narrows a property target
+ *     LAMFUZZ_TALLY       optional: a file that holds the Tally of the cases so far */
+#include "fuzz/target.h"
+
+#include "cli/command.h"
+#include "syntax/print.h"
+#include "syntax/support/memory.h"
+#include "syntax/support/runtime.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+int LLVMFuzzerInitialize(int *argc, char ***argv);
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count);
+
+enum { HEAP_BYTES = 1 << 30, WARM_UP_CASES = 20, WARM_UP_BYTES = 400 };
+
+static const Target *target;
+static Tally *tally;
+
+/* Mapped, so that the counts outlive a crash and add up over the processes that AFL++ forks. */
+static Tally *map_tally(const char *path) {
+    int file = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0644);
+    void *mapped = file < 0 || ftruncate(file, sizeof(Tally)) != 0
+                       ? MAP_FAILED
+                       : mmap(NULL, sizeof(Tally), PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+    if (mapped == MAP_FAILED) fail("cannot write %s: %s", path, strerror(errno));
+    close(file);
+    return mapped;
+}
+
+/* Fills the caches that are built on first use. Otherwise an input would take one path when it is
+ * the first of its process and another later, which AFL++ counts as instability. */
+static void warm_up(void) {
+    uint8_t bytes[WARM_UP_BYTES];
+    Choices noise = choices_from_seed(0);
+    for (size_t i = 0; i < WARM_UP_CASES * (target->properties.count + 1); i++) {
+        for (size_t k = 0; k < sizeof bytes; k++) bytes[k] = (uint8_t)choose(&noise, 256);
+        bytes[0] = (uint8_t)(i / WARM_UP_CASES);
+        Region mark = region_open();
+        target_try(target, bytes, sizeof bytes, NULL);
+        region_close(mark);
+    }
+}
+
+int LLVMFuzzerInitialize(int *argc, char ***argv) {
+    (void)argc;
+    (void)argv;
+    runtime_attach(HEAP_BYTES);
+    const char *name = getenv("LAMFUZZ_TARGET"), *tally_path = getenv("LAMFUZZ_TALLY");
+    target = name ? target_open(name, getenv("LAMFUZZ_PROPERTIES")) : NULL;
+    if (!target) fail("LAMFUZZ_TARGET must name a target; see `scripts/fuzz --help`");
+    if (!target_has_work(target)) fail("no property of `%s` matches and should hold", name);
+    if (tally_path) tally = map_tally(tally_path);
+    if (getenv("__AFL_SHM_ID")) warm_up();
+    return 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
+    Region mark = region_open();
+    Attempt attempt = target_try(target, bytes, count, tally);
+    if (attempt.result == CASE_FAILS) {
+        const Sample *sample = &attempt.trial.sample;
+        fprintf(stderr, "%s fails\n", target->parser ? target->name : attempt.trial.property->name);
+        if (attempt.complaint) fprintf(stderr, "  %s\n", attempt.complaint);
+        for (size_t i = 0; i < sample->count; i++)
+            fprintf(stderr, "  %s\n", term_show(sample->programs[i].term));
+        abort();
+    }
+    region_close(mark);
+    return 0;
+}

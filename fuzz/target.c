@@ -1,0 +1,96 @@
+#include "fuzz/target.h"
+
+#include "cli/check.h"
+#include "cli/command.h"
+#include "syntax/support/memory.h"
+
+enum {
+    SMALLEST_SIZE = 3,
+    LARGEST_SIZE = 2 * TRIAL_DEFAULT_SIZE - SMALLEST_SIZE,
+    RECHECK_FUEL_FACTOR = 10
+};
+
+static const Target targets[] = {
+    {.name = "typed"},
+    {.name = "pcf"},
+    {.name = "lambda"},
+    {.name = "nbe"},
+    {.name = "elementary"},
+    {.name = "systemf"},
+    {.name = "cross"},
+    {.name = "errata"},
+    {.name = "parse-eager", .parser = check_term_parser, .dialect = DIALECT_EAGER},
+    {.name = "parse-lazy", .parser = check_term_parser, .dialect = DIALECT_LAZY},
+    {.name = "parse-pcf", .parser = check_term_parser, .dialect = DIALECT_PCF},
+    {.name = "parse-lambda", .parser = check_term_parser, .dialect = DIALECT_LAMBDA},
+    {.name = "parse-cbv", .parser = check_term_parser, .dialect = DIALECT_CBV},
+    {.name = "parse-systemf", .parser = check_term_parser, .dialect = DIALECT_SYSTEMF},
+    {.name = "parse-element", .parser = check_element_parser},
+};
+
+const Target *target_at(size_t index) { return index < COUNT_OF(targets) ? &targets[index] : NULL; }
+
+Target *target_open(const char *name, const char *glob) {
+    const Target *known = targets;
+    while (known < targets + COUNT_OF(targets) && strcmp(known->name, name) != 0) known++;
+    if (known == targets + COUNT_OF(targets)) return NULL;
+
+    Target *target =
+        NEW(Target, .name = known->name, .parser = known->parser, .dialect = known->dialect);
+    for (size_t i = 0; i < property_count() && !target->parser; i++) {
+        const Property *property = property_at(i);
+        /* To refute a claim that is expected to fail is no finding. */
+        if (property->expected == EXPECT_HOLDS && property_name_matches(name, property->name) &&
+            (!glob || property_name_matches(glob, property->name)))
+            VEC_PUSH(&target->properties, property);
+    }
+    return target;
+}
+
+/* The first choice picks the property and the second the size. */
+static Attempt try_property(const Target *target, Choices choices, Tally *tally) {
+    Attempt attempt = {.result = CASE_UNDECIDED};
+    Trial *trial = &attempt.trial;
+    const Property *property = target->properties.items[choose(&choices, target->properties.count)];
+    const char *missing = NULL;
+    if (!trial_init(trial, property, TRIAL_DEFAULT_FUEL, &missing))
+        fail("%s needs the semantics `%s`", property->name, missing);
+    trial->size = choose_between(&choices, SMALLEST_SIZE, LARGEST_SIZE);
+    trial->tally = tally;
+    if (!trial_draw(trial, &choices)) return attempt;
+
+    attempt.start = choices;
+    attempt.result = trial_check(trial, &choices);
+    if (attempt.result != CASE_FAILS) return attempt;
+    /* The engine stops at a failure, so it must be one that the report will uphold. */
+    Trial again = *trial;
+    again.fuel *= RECHECK_FUEL_FACTOR;
+    again.tally = NULL;
+    choices = attempt.start;
+    if (trial_check(&again, &choices) != CASE_FAILS) attempt.result = CASE_UNDECIDED;
+    return attempt;
+}
+
+typedef struct {
+    const Target *target;
+    const char *text;
+    size_t length;
+    Attempt attempt;
+} Parsing;
+
+static void call_parser(void *data) {
+    Parsing *parsing = data;
+    const Target *target = parsing->target;
+    parsing->attempt.complaint = target->parser(target, parsing->text, parsing->length);
+    parsing->attempt.result = holds_if(!parsing->attempt.complaint);
+}
+
+Attempt target_try(const Target *target, const uint8_t *bytes, size_t count, Tally *tally) {
+    Parsing parsing = {target, (const char *)bytes, count, {.result = CASE_UNDECIDED}};
+    if (target->parser) escape_catch(call_parser, &parsing);
+    Attempt attempt = target->parser
+                          ? parsing.attempt
+                          : try_property(target, choices_from_bytes(bytes, count), tally);
+    if (tally) tally_case(tally, &attempt.trial.sample, attempt.result);
+    return attempt;
+}

@@ -1,0 +1,44 @@
+/* The fuzz targets, which know nothing of the engine that drives them.
+ *
+ * A property target reads its input as a choice stream, so every input is a case of one of its
+ * family's properties. A parser target reads it as text. */
+#pragma once
+
+#include "props/runner.h"
+
+typedef struct Target Target;
+
+/* How one input went. */
+typedef struct {
+    CaseResult result;
+    const char *complaint; /* of a parser target that fails */
+    Trial trial;           /* of a property target */
+    Choices start;         /* as they stood when the trial's check began */
+} Attempt;
+
+/* NULL if the parser behaves, and otherwise what is wrong. */
+typedef const char *ParserCheck(const Target *target, const char *text, size_t length);
+
+struct Target {
+    const char *name; /* a family of properties, or parse-… */
+    ParserCheck *parser;
+    Dialect dialect;       /* of a parser of terms */
+    Properties properties; /* filled in by target_open */
+};
+
+/* In order, and then NULL. */
+const Target *target_at(size_t index);
+
+/* The named target, with those of its properties that should hold and that match `glob` (as for
+ * `lamfuzz check`; NULL for all). NULL for an unknown name. */
+Target *target_open(const char *name, const char *glob);
+
+/* Whether it has anything to check. */
+static inline bool target_has_work(const Target *target) {
+    return target->parser || target->properties.count > 0;
+}
+
+/* Runs one input, and counts it in the tally unless that is NULL. */
+Attempt target_try(const Target *target, const uint8_t *bytes, size_t count, Tally *tally);
+
+ParserCheck check_term_parser, check_element_parser;
