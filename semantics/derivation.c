@@ -108,6 +108,8 @@ const Term *goal_arith(Goal goal, Op op, const Term *left, const Term *right) {
     return term_num(run_arith(goal.derivation->run, op, left->num, right->num));
 }
 
+Run *goal_run(Goal goal) { return goal.derivation->run; }
+
 static void derive_root(void *data) {
     Derivation *derivation = data;
     derivation->result = premise((Goal){derivation, 0}, derivation->root);

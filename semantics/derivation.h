@@ -32,3 +32,6 @@ const Term *last_premise(Goal goal, const Term *term);
 
 /* The numeral for `left op right`. */
 const Term *goal_arith(Goal goal, Op op, const Term *left, const Term *right);
+
+/* For a rule whose work is not one step's worth, and which must pay for it. */
+Run *goal_run(Goal goal);

@@ -1,0 +1,79 @@
+/* The elementary semantics of System F (Siek's Figure 10): what can be seen of a meaning, which is
+ * a set of finite elements. The finder offers one, and the checker of the figure accepts it. */
+#include "semantics/semantics.h"
+#include "semantics/systemf/finder.h"
+
+/* A step of the finder's first pass keeps a record, so less fuel than usual fills the heap. */
+enum { EVAL_FUEL = 10000000 };
+
+typedef struct {
+    Run *run;
+    Legend legend;
+    size_t defined; /* how many of the legend's names have been written */
+} Tracer;
+
+static const char *show(Tracer *tracer, const Element *element) {
+    const char *shown = element_show_in(&tracer->legend, element);
+    while (tracer->defined < tracer->legend.definitions.count)
+        run_trace(tracer->run, "let %s", tracer->legend.definitions.items[tracer->defined++]);
+    return shown;
+}
+
+static void trace_proof(Tracer *tracer, const Term *term, const FProof *proof, int indent);
+
+static void trace_body(Tracer *tracer, const Binder *binder, FRow row, int indent) {
+    if (!run_is_tracing(tracer->run)) return;
+    run_trace(tracer->run, "%*swith %s := %s", indent, "", binder->name->text,
+              show(tracer, row.input));
+    trace_proof(tracer, binder->body, row.body, indent + 2);
+}
+
+static void trace_proof(Tracer *tracer, const Term *term, const FProof *proof, int indent) {
+    stack_check();
+    if (!proof || !run_is_tracing(tracer->run)) return;
+    run_trace(tracer->run, "%*s%s  in  E[%s]", indent, "", show(tracer, proof->element),
+              run_show(tracer->run, term));
+    if (term->kind == TERM_LAM) {
+        for (size_t i = proof->rows.count; i-- > 0;)
+            trace_body(tracer, &term->lam, proof->rows.items[i], indent + 2);
+    } else if (term->kind == TERM_SYSF_FIX && proof->first) {
+        trace_proof(tracer, term, proof->first, indent + 2);
+        trace_body(tracer, &term->rec, (FRow){proof->first->element, proof->second}, indent + 2);
+    } else if (proof->first) {
+        trace_proof(tracer, term->child[0], proof->first, indent + 2);
+        if (proof->second) trace_proof(tracer, term->child[1], proof->second, indent + 2);
+    }
+}
+
+/* The meaning of a Λ may hold thunk(none) beside better thunks, so it is shown by forcing it. */
+static Outcome show_thunk(const Semantics *self, Run *run, Program program) {
+    const Type *type = program.type;
+    Program forced = {program.dialect, term_type_app(program.term, type_int),
+                      type ? type_subst(type->forall.body, 0, type_int) : NULL};
+    Outcome inside = semantics_eval(self, run, forced);
+    if (inside.kind == OUTCOME_DIVERGES) inside = outcome_value(outcome_diverges_mark());
+    if (inside.kind != OUTCOME_VALUE) return inside;
+    return outcome_value(term_type_lam(type ? type->forall.name : name_letter('a'), inside.term));
+}
+
+static Outcome eval(const Semantics *self, Run *run, Program program) {
+    const FProof *proof = f_find(run, &(Store){0}, program);
+    if (!proof) escape(ESCAPE_REJECTED);
+    trace_proof(&(Tracer){.run = run}, program.term, proof, 0);
+    switch (proof->element->kind) {
+    case ELEMENT_INT: return outcome_value(term_num(proof->element->num));
+    case ELEMENT_TABLE: return outcome_value(outcome_fun_mark());
+    case ELEMENT_THUNK: return show_thunk(self, run, program);
+    default: escape(ESCAPE_STUCK);
+    }
+}
+
+const Semantics f_elementary_semantics = {
+    .name = "f-elementary",
+    .dialect = DIALECT_SYSTEMF,
+    .kind = SEMANTICS_DENOTATIONAL,
+    .summary = "functions as finite tables, type abstractions as thunks",
+    .source = "Siek, Figure 10",
+    .eval = eval,
+    .eval_fuel = EVAL_FUEL,
+};
