@@ -26,7 +26,7 @@ _Noreturn void fail(const char *format, ...) {
 }
 
 _Noreturn void fail_unknown(const char *what, const char *word, Strings known) {
-    enum { FEW = 10 };
+    enum { FEW = 40 };
     const char *nearest = text_nearest(word, known.items, known.count);
     if (nearest) fail("unknown %s `%s`; did you mean `%s`?", what, word, nearest);
     if (known.count > FEW) fail("unknown %s `%s`; see `lamfuzz --help`", what, word);
@@ -36,8 +36,16 @@ _Noreturn void fail_unknown(const char *what, const char *word, Strings known) {
     fail("unknown %s `%s`; expected one of: %s", what, word, text_string(&list));
 }
 
+static _Noreturn void fail_to_write(void) {
+    fail("cannot write to standard output: %s", strerror(errno));
+}
+
 void print_line(const char *line) {
-    if (puts(line) == EOF) fail("cannot write to standard output: %s", strerror(errno));
+    if (puts(line) == EOF) fail_to_write();
+}
+
+void flush_output(void) {
+    if (fflush(stdout) != 0 || ferror(stdout)) fail_to_write();
 }
 
 typedef VEC(const Flag *) Flags;

@@ -77,5 +77,6 @@ bool flag_dialect(const Arguments *arguments, Dialect *dialect);
 
 Strings operands(const Arguments *arguments);
 
-/* Writes a line to standard output, or fails if it cannot be written. */
+/* Each fails if standard output cannot be written. */
 void print_line(const char *line);
+void flush_output(void);

@@ -35,7 +35,32 @@ static bool read_terms(Reader reader, EachTerm *each, const void *data) {
     return all_good;
 }
 
+/* Answers whenever the input pauses after a whole term, so that `lamfuzz test` or a person can
+ * hold a conversation. */
+static bool read_standard_input(Reader reader, EachTerm *each, const void *data) {
+    Stream stream = stream_of_standard_input();
+    stream.stops_at_pauses = true;
+    bool all_good = true;
+    while (!stream.at_end) {
+        const char *error = NULL;
+        flush_output();
+        reader.source = stream_read(&stream, &error);
+        if (!reader.source) return complain(text_format("lamfuzz: %s", error));
+        if (reader_at_end(&reader) || (!stream.at_end && reader_is_cut_short(reader))) continue;
+        Token first = lexer_next(reader.source, 0);
+        if (stream.lines_taken > 0 && !first.in_column_one)
+            return complain(source_error(reader.source, first.start,
+                                         "this line continues a term that was answered when the "
+                                         "input paused; put such a term in parentheses"));
+        all_good &= read_terms(reader, each, data);
+        stream_take(&stream, reader.source);
+    }
+    return all_good;
+}
+
 static bool read_argument(Argument argument, Reader reader, EachTerm *each, const void *data) {
+    if (!argument.flag && strcmp(argument.value, "-") == 0)
+        return read_standard_input(reader, each, data);
     const char *error = NULL;
     reader.source = argument.flag
                         ? source_from_bytes("-e", argument.value, strlen(argument.value), &error)
@@ -56,7 +81,7 @@ Status for_each_term(const Arguments *arguments, Reader reader, EachTerm *each, 
     }
     if (!any && isatty(STDIN_FILENO))
         fail("`%s` needs a term: -e TERM, a file, or `-`", arguments->command->name);
-    if (!any) all_good = read_argument((Argument){NULL, "-"}, reader, each, data);
+    if (!any) all_good = read_standard_input(reader, each, data);
     return all_good ? STATUS_AS_EXPECTED : STATUS_BAD_INPUT;
 }
 

@@ -4,7 +4,6 @@
 #include "syntax/support/memory.h"
 #include "syntax/support/runtime.h"
 
-#include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -85,8 +84,7 @@ static int run(void *data) {
     int count = 0;
     while (words[count]) count++;
     Status status = dispatch(count, words);
-    if (fflush(stdout) != 0 || ferror(stdout))
-        fail("cannot write to standard output: %s", strerror(errno));
+    flush_output();
     return status;
 }
 

@@ -123,6 +123,16 @@ bool reader_next(Reader *reader, Program *program, const char **error) {
     return attempt.accepted;
 }
 
+bool reader_is_cut_short(Reader reader) {
+    reader.unchecked = true;
+    while (!reader_at_end(&reader) && reader.suspect_until < reader.source->length) {
+        Region mark = region_open();
+        reader_next(&reader, &(Program){0}, &(const char *){NULL});
+        region_close(mark);
+    }
+    return reader.suspect_until == reader.source->length;
+}
+
 static bool read_whole(Reader reader, Program *program, const char **error) {
     if (!reader.source || !reader_next(&reader, program, error)) return false;
     if (reader_at_end(&reader)) return true;

@@ -17,6 +17,9 @@ typedef struct {
 
 bool reader_at_end(const Reader *reader);
 
+/* Whether the source ends inside a term, so that more input could complete it. */
+bool reader_is_cut_short(Reader reader);
+
 /* Reads the next term. For a bad one it returns false with a whole message in *error: the
  * position, the line with a caret, and a hint if another dialect would take the term. */
 bool reader_next(Reader *reader, Program *program, const char **error);

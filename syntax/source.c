@@ -1,11 +1,11 @@
 #include "syntax/source.h"
 
 #include "syntax/support/memory.h"
-#include "syntax/support/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -85,32 +85,69 @@ Source *source_from_bytes(const char *name, const char *bytes, size_t count, con
     return NEW(Source, .name = name, .text = text, .length = length);
 }
 
+/* A writer that waits for an answer looks like a slow one, so the first pause must be long. Once
+ * it has shown itself, a few whole lines are taken at once; a full buffer is not a question. */
+static bool pauses(const Stream *stream) {
+    enum { FIRST_PAUSE_MS = 200, BUFFER_BYTES = 4096 };
+    const Text *pending = &stream->pending;
+    if (pending->length == 0 || pending->chars[pending->length - 1] != '\n') return false;
+    bool conversing = stream->lines_taken > 0 && pending->length < BUFFER_BYTES;
+    struct pollfd input = {.fd = stream->file, .events = POLLIN};
+    return poll(&input, 1, conversing ? 0 : FIRST_PAUSE_MS) == 0 &&
+           !memchr(pending->chars, 0, pending->length); /* in UTF-16 that was no line break */
+}
+
 /* Returns 0, or an errno. */
-static int read_all(int file, Text *contents) {
+static int read_more(Stream *stream) {
     struct stat status;
-    if (fstat(file, &status) != 0) return errno;
+    if (fstat(stream->file, &status) != 0) return errno;
     if ((size_t)status.st_size > SOURCE_MAX_BYTES) return EFBIG;
-    text_reserve(contents, (size_t)status.st_size);
+    text_reserve(&stream->pending, (size_t)status.st_size);
     char block[1 << 16];
-    while (contents->length <= SOURCE_MAX_BYTES) {
-        ssize_t count = read(file, block, sizeof block);
-        if (count == 0) return 0;
-        if (count < 0 && errno != EINTR) return errno;
-        if (count > 0) text_add_bytes(contents, block, (size_t)count);
+    while (stream->pending.length <= SOURCE_MAX_BYTES) {
+        ssize_t count = read(stream->file, block, sizeof block);
+        if (count < 0 && errno == EAGAIN)
+            poll(&(struct pollfd){.fd = stream->file, .events = POLLIN}, 1, -1);
+        else if (count < 0 && errno != EINTR)
+            return errno;
+        if (count < 0) continue;
+        text_add_bytes(&stream->pending, block, (size_t)count);
+        stream->at_end = count == 0;
+        if (stream->at_end || (stream->stops_at_pauses && pauses(stream))) return 0;
     }
     return EFBIG;
 }
 
-Source *source_from_file(const char *path, const char **error) {
-    bool standard_input = strcmp(path, "-") == 0;
-    const char *name = standard_input ? "<stdin>" : text_printable(path, strlen(path));
-    int file = standard_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    Text contents = {0};
-    int failure = file < 0 ? errno : read_all(file, &contents);
-    if (file >= 0 && !standard_input) close(file);
-    if (!failure) return source_from_bytes(name, text_string(&contents), contents.length, error);
+static Source *unreadable(const char *name, int failure, const char **error) {
+    name = text_printable(name, strlen(name));
     *error = failure == EFBIG ? too_large(name) : text_format("%s: %s", name, strerror(failure));
     return NULL;
+}
+
+Source *stream_read(Stream *stream, const char **error) {
+    int failure = read_more(stream);
+    if (failure) return unreadable(stream->name, failure, error);
+    const Text *pending = &stream->pending;
+    Source *source = source_from_bytes(stream->name, text_string(pending), pending->length, error);
+    if (source) source->lines_before = stream->lines_taken;
+    return source;
+}
+
+void stream_take(Stream *stream, Source *source) {
+    if (!stream->at_end) stream->lines_taken = source_line(source, source->length) - 1;
+    stream->pending = (Text){0};
+}
+
+Stream stream_of_standard_input(void) { return (Stream){.name = "<stdin>", .file = STDIN_FILENO}; }
+
+Source *source_from_file(const char *path, const char **error) {
+    Stream stream = stream_of_standard_input();
+    if (strcmp(path, "-") == 0) return stream_read(&stream, error);
+    stream = (Stream){.name = path, .file = open(path, O_RDONLY | O_CLOEXEC)};
+    if (stream.file < 0) return unreadable(path, errno, error);
+    Source *source = stream_read(&stream, error);
+    close(stream.file);
+    return source;
 }
 
 size_t source_line(Source *source, size_t offset) {

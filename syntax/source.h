@@ -1,8 +1,9 @@
 /* Input text, decoded in this one place, and errors that point into it. */
 #pragma once
 
+#include "syntax/support/text.h"
+
 #include <stdbool.h>
-#include <stddef.h>
 
 #define SOURCE_MAX_BYTES ((size_t)128 << 20)
 
@@ -18,6 +19,24 @@ typedef struct {
  * standard input. */
 Source *source_from_bytes(const char *name, const char *bytes, size_t count, const char **error);
 Source *source_from_file(const char *path, const char **error);
+
+/* Input that may come in pieces, from a terminal or from a program that waits for answers. */
+typedef struct {
+    const char *name;
+    int file;
+    bool stops_at_pauses;
+    bool at_end;
+    Text pending;
+    size_t lines_taken;
+} Stream;
+
+Stream stream_of_standard_input(void);
+
+/* Reads on, to the end or to a pause after a line, and gives all that has not been taken. */
+Source *stream_read(Stream *stream, const char **error);
+
+/* Marks what stream_read gave as dealt with. */
+void stream_take(Stream *stream, Source *source);
 
 /* From 1. */
 size_t source_line(Source *source, size_t offset);
