@@ -1,7 +1,7 @@
 /* What the provers of this dialect ask of a range of integers. */
 #pragma once
 
-#include "semantics/pcf/range.h"
+#include "semantics/range.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
  * anything. Only SHAPE_DELAYED and SHAPE_ANY_TERM may hold a term that gets stuck. */
 #pragma once
 
-#include "semantics/pcf/range.h"
+#include "semantics/range.h"
 #include "semantics/run.h"
 
 typedef enum {

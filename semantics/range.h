@@ -1,4 +1,4 @@
-/* Ranges of integers, for the divergence prover. */
+/* Ranges of integers, for the provers of divergence. */
 #pragma once
 
 #include "syntax/integer.h"

@@ -1,4 +1,4 @@
-#include "semantics/pcf/range.h"
+#include "semantics/range.h"
 
 #include <math.h>
 
