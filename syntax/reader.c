@@ -108,8 +108,25 @@ static const char *syntax_error_message(Reader *reader, Parse failed, size_t nex
     return source_error(reader->source, failed.error_offset, message);
 }
 
+/* The most particular dialects come first: PCF takes nearly any term, if only to get stuck. */
+static Dialect likely_dialect(const Reader *reader) {
+    static const Dialect order[] = {DIALECT_LAMBDA, DIALECT_EAGER, DIALECT_LAZY,
+                                    DIALECT_CBV,    DIALECT_PCF,   DIALECT_SYSTEMF};
+    Dialect named;
+    if (dialect_of_path(reader->source->name, &named)) return named;
+    for (size_t i = 0; i < COUNT_OF(order); i++) {
+        Attempt attempt = attempt_as(reader, order[i], false);
+        if (attempt.accepted && term_is_closed(attempt.program.term)) return order[i];
+    }
+    /* `lambda` would also take a mistaken term of another dialect, with its keywords as names. */
+    const Term *term = attempt_as(reader, DIALECT_LAZY, false).program.term;
+    unsigned pure = 1 << TERM_VAR | 1 << TERM_LAM | 1 << TERM_APP | 1 << TERM_LET;
+    return term && !(term->kinds & ~pure) ? DIALECT_LAMBDA : DIALECT_LAZY;
+}
+
 bool reader_next(Reader *reader, Program *program, const char **error) {
     reader->offset = lexer_next(reader->source, reader->offset).start;
+    if (reader->guess_dialect) reader->dialect = likely_dialect(reader);
     Attempt attempt = attempt_as(reader, reader->dialect, false);
     *program = attempt.program;
     size_t next = program->term ? attempt.parse.offset : next_term_start(reader);

@@ -7,9 +7,10 @@
 typedef struct {
     Source *source;
     Dialect dialect;
-    bool open;      /* allow free variables */
-    bool unchecked; /* the grammar alone: no scope or type errors */
-    size_t offset;  /* of the next term */
+    bool open;          /* allow free variables */
+    bool unchecked;     /* the grammar alone: no scope or type errors */
+    bool guess_dialect; /* by the source's extension, or else for each term the first that fits */
+    size_t offset;      /* of the next term */
 
     /* How far failed attempts have read, so that a file of many errors is read in linear time. */
     size_t suspect_until, hints_read_to;
