@@ -34,6 +34,8 @@ target_include_directories(lamfuzz_objects PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(lamfuzz_objects PUBLIC PkgConfig::LAMFUZZ_DEPS m)
 set_source_files_properties(props/result.c PROPERTIES
                             COMPILE_DEFINITIONS LAMFUZZ_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(reports/html/page.c PROPERTIES
+                            OBJECT_DEPENDS ${PROJECT_SOURCE_DIR}/reports/html/style.css)
 
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(lamfuzz ${cli_sources})

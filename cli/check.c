@@ -55,7 +55,7 @@ const Command check_command = {
                "and its source says that it holds, or was refuted and its source says that it\n"
                "fails. Counterexamples that were saved in the --out folder are replayed first.\n",
     .example = "lamfuzz check 'typed/beta/*' --cases 1000 --seed 7",
-    .flags = {run_flags, report_flags},
+    .flags = {run_flags, report_flags, observation_flags},
     .takes_operands = true,
     .run = run_check,
 };

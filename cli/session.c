@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { DEFAULT_SEED = 1, MOST_SIZE = 100000, MOST_JOBS = 1024, MOST_SHARDS = 1000000 };
+enum { DEFAULT_SEED = 1, MOST_SIZE = 100000, MOST_JOBS = 1024 };
 
 /* Every count stays exact in a reader that takes JSON numbers for doubles. */
 static const uint64_t MOST_CASES = (uint64_t)1 << 52;
@@ -35,6 +35,16 @@ const Flag report_flags[] = {
     {0},
 };
 
+const Flag latex_flags[] = {
+    {"--latex", NULL, "also write the tables as DIR/tables.tex"},
+    {0},
+};
+
+const Flag observation_flags[] = {
+    {"--observations", NULL, "also write every case to DIR/observations.jsonl, for Tyche"},
+    {0},
+};
+
 static void read_shard(const Arguments *arguments, RunnerOptions *options) {
     const char *text = flag_text(arguments, "--shard");
     options->shard = options->shards = 1;
@@ -43,7 +53,7 @@ static void read_shard(const Arguments *arguments, RunnerOptions *options) {
     unsigned long shard = strtoul(text, &end, 10), shards = 0;
     if (*end == '/') shards = strtoul(end + 1, &end, 10);
     bool plain = !*end && !text[strspn(text, "0123456789/")];
-    if (!plain || shard < 1 || shard > shards || shards > MOST_SHARDS)
+    if (!plain || shard < 1 || shard > shards || shards > REPORT_MOST_SHARDS)
         fail("--shard needs K/N with K from 1 to N, such as 2/8, not `%s`", text);
     options->shard = (unsigned)shard;
     options->shards = (unsigned)shards;
@@ -51,7 +61,7 @@ static void read_shard(const Arguments *arguments, RunnerOptions *options) {
 
 static RunnerOptions read_options(const Arguments *arguments) {
     RunnerOptions options = {
-        .seed = flag_number(arguments, "--seed", 0, INT64_MAX, DEFAULT_SEED),
+        .seed = flag_number(arguments, "--seed", 0, UINT64_MAX, DEFAULT_SEED),
         .cases = flag_number(arguments, "--cases", 1, MOST_CASES, 0),
         .seconds = flag_seconds(arguments, "--time", 0),
         .fuel = (int64_t)flag_number(arguments, "--fuel", 1, INT64_MAX, 0),
@@ -80,9 +90,12 @@ Session *session_open(const Arguments *arguments) {
     if (folder && !*folder) fail("--out needs the name of a folder");
     interrupt_catch();
     if (folder && !folder_make(folder, &error)) fail("%s", error);
+    Observations *observations =
+        flag_given(arguments, "--observations") ? observations_open(folder, &error) : NULL;
+    if (error) fail("%s", error);
     return NEW(Session, .options = options, .report = report, .folder = folder,
-               .json = flag_given(arguments, "--json"), .latex = flag_given(arguments, "--latex"),
-               .began = clock_seconds());
+               .observations = observations, .json = flag_given(arguments, "--json"),
+               .latex = flag_given(arguments, "--latex"), .began = clock_seconds());
 }
 
 static void clear_progress(Session *session) {
@@ -119,6 +132,13 @@ void session_save(Session *session, Counterexample *found) {
         session_error(session, error);
 }
 
+void session_save_all(Session *session) {
+    for (size_t i = 0; i < session->report.properties.count; i++) {
+        Counterexamples found = session->report.properties.items[i]->counterexamples;
+        for (size_t j = 0; j < found.count; j++) session_save(session, found.items[j]);
+    }
+}
+
 static void warn_skipped(Session *session, const char *why) {
     warn(session, text_format("a saved counterexample is skipped: %s", why));
 }
@@ -153,6 +173,12 @@ static void on_progress(void *session, const Report *so_far, double fraction) {
     session_progress(session, so_far, fraction);
 }
 
+static void on_case(void *data, const Trial *trial, CaseResult result) {
+    const Session *session = data;
+    observations_add(session->observations, trial->property->name, trial->index, &trial->sample,
+                     result);
+}
+
 /* The search runs whatever the replay showed, so that its counts are those of a clean folder. */
 void session_run(Session *session, Properties properties) {
     Counterexamples replayed = {0};
@@ -163,6 +189,7 @@ void session_run(Session *session, Properties properties) {
     options.data = session;
     options.on_counterexample = on_counterexample;
     options.on_progress = on_progress;
+    options.on_case = session->observations ? on_case : NULL;
     const char *error = NULL;
     bool finished = runner_run(properties, &options, &session->report, &error);
     clear_progress(session);
@@ -183,6 +210,7 @@ Status session_close(Session *session) {
     if (report->seconds == 0) report->seconds = clock_seconds() - session->began;
     bool written =
         session->folder && folder_write_reports(session->folder, report, session->latex, &error);
+    if (session->observations) observations_close(session->observations, report, &error);
 
     /* All is on disk, so a signal may now end a program that a slow reader is holding up. */
     interrupt_release();

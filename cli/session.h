@@ -3,6 +3,7 @@
 
 #include "cli/command.h"
 #include "props/runner.h"
+#include "reports/observations.h"
 
 /* --seed --cases --time --fuel --size --exhaustive --jobs --shard */
 extern const Flag run_flags[];
@@ -10,10 +11,13 @@ extern const Flag run_flags[];
 /* --json --out */
 extern const Flag report_flags[];
 
+extern const Flag latex_flags[], observation_flags[];
+
 typedef struct {
-    RunnerOptions options; /* as the flags say */
-    Report report;         /* its settings are filled in; a command adds the properties */
-    const char *folder;    /* NULL if nothing is to be written */
+    RunnerOptions options;      /* as the flags say */
+    Report report;              /* its settings are filled in; a command adds the properties */
+    const char *folder;         /* NULL if nothing is to be written */
+    Observations *observations; /* NULL unless asked for */
     bool json, latex;
     bool failed; /* a write failed or an input was bad, so the exit status is 2 */
     bool progress_shown;
@@ -36,8 +40,9 @@ Status session_close(Session *session);
  * with `replayed` set, and adds to no count. */
 Counterexamples session_saved(Session *session, const char *property);
 
-/* Saves it at once, and sets its `file`. */
+/* Saves it at once, and sets its `file`. The second saves all that the report holds. */
 void session_save(Session *session, Counterexample *found);
+void session_save_all(Session *session);
 
 /* Shows how far the run is, if standard error is a terminal. Call it a few times a second. */
 void session_progress(Session *session, const Report *so_far, double fraction);

@@ -22,3 +22,7 @@ CaseResult counterexample_replay(const Property *property, const Counterexample 
 /* As it stands in report.json. The reader returns NULL for anything of another shape. */
 json_t *counterexample_to_json(const Counterexample *counterexample);
 Counterexample *counterexample_from_json(const json_t *json);
+
+/* A number, or its digits as a string if it is past the 63 bits that Jansson has for one. */
+json_t *seed_to_json(uint64_t seed);
+bool seed_from_json(const json_t *json, uint64_t *seed);

@@ -4,6 +4,7 @@
 #include "syntax/support/memory.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 #include <stdlib.h>
 
 /* JSON has no way to hold invalid UTF-8, so that is spelled out. */
@@ -38,6 +39,20 @@ static json_t *bytes_to_json(Bytes bytes) {
     return json_string(text_string(&hex));
 }
 
+json_t *seed_to_json(uint64_t seed) {
+    return seed <= INT64_MAX ? json_integer((json_int_t)seed)
+                             : json_string(text_format("%" PRIu64, seed));
+}
+
+bool seed_from_json(const json_t *json, uint64_t *seed) {
+    *seed = json_is_string(json) ? strtoull(json_string_value(json), NULL, 10)
+                                 : (uint64_t)json_integer_value(json);
+    json_t *written = seed_to_json(*seed);
+    bool same = json_equal(written, json);
+    json_decref(written);
+    return same;
+}
+
 json_t *counterexample_to_json(const Counterexample *counterexample) {
     const struct {
         const char *key;
@@ -56,7 +71,7 @@ json_t *counterexample_to_json(const Counterexample *counterexample) {
         {"choices", bytes_to_json(counterexample->choices)},
         {"fuel", json_integer(counterexample->fuel)},
         {"original", strings_to_json(counterexample->original)},
-        {"seed", json_integer((json_int_t)counterexample->seed)},
+        {"seed", seed_to_json(counterexample->seed)},
         {"index", json_integer((json_int_t)counterexample->index)},
     };
     json_t *json = json_object();
@@ -122,8 +137,8 @@ Counterexample *counterexample_from_json(const json_t *json) {
             .choices = read_bytes(json_object_get(json, "choices"), &ok),
             .fuel = read_count(json_object_get(json, "fuel"), &ok),
             .original = read_strings(json_object_get(json, "original"), &ok),
-            .seed = (uint64_t)read_count(json_object_get(json, "seed"), &ok),
             .index = (uint64_t)read_count(json_object_get(json, "index"), &ok));
+    ok &= seed_from_json(json_object_get(json, "seed"), &read->seed);
     for (size_t i = 0; i < json_array_size(observations); i++)
         VEC_PUSH(&read->observations, read_observation(json_array_get(observations, i), &ok));
     return ok ? read : NULL;

@@ -161,3 +161,5 @@ extern const char lamfuzz_version[];
 
 /* Of report.json and of saved counterexamples. */
 enum { REPORT_FORMAT = 1 };
+
+enum { REPORT_MOST_SHARDS = 1000000 };

@@ -1,10 +1,14 @@
 #include "reports/folder.h"
 
 #include "reports/file.h"
+#include "reports/formats.h"
 #include "reports/json.h"
 #include "reports/saved.h"
+#include "syntax/support/memory.h"
 
-#include <string.h>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
 
 static const char subfolder[] = "counterexamples";
 
@@ -34,8 +38,32 @@ Counterexamples folder_saved(const char *folder, const char *property, Strings *
     return found;
 }
 
+/* Holds the folder until the result is closed. Without locks, each file is still whole. */
+static int lock(const char *folder) {
+    int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor >= 0) flock(descriptor, LOCK_EX);
+    return descriptor;
+}
+
 bool folder_write_reports(const char *folder, const Report *report, bool latex,
                           const char **error) {
-    (void)latex;
-    return file_write(path_join(folder, "report.json"), report_to_json(report), error);
+    static const struct {
+        const char *name;
+        const char *(*write)(const Report *report);
+    } formats[] = {
+        {"report.json", report_to_json}, {"junit.xml", junit_report},
+        {"summary.md", markdown_report}, {"report.html", html_report},
+        {"tables.tex", latex_tables},
+    };
+    size_t count = COUNT_OF(formats) - !(latex && report->cells.count > 0);
+    bool written = true;
+    int held = lock(folder);
+    for (size_t i = 0; i < count; i++) {
+        const char *path = path_join(folder, formats[i].name);
+        written = written && file_write(path, formats[i].write(report), error);
+        /* An earlier run's report must not pass for this one's. */
+        if (!written) unlink(path);
+    }
+    if (held >= 0) close(held);
+    return written;
 }

@@ -2,7 +2,6 @@
 
 #include "props/counterexample.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -99,7 +98,7 @@ const char *report_to_json(const Report *report) {
     set_count(json, "format", REPORT_FORMAT);
     set_string(json, "version", report->version);
     set_string(json, "command", report->command);
-    set_count(json, "seed", report->seed);
+    set(json, "seed", seed_to_json(report->seed));
     set(json, "cases", report->cases ? json_integer((json_int_t)report->cases) : json_null());
     set_count(json, "fuel", (uint64_t)report->fuel);
     set_count(json, "size", report->size);

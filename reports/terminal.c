@@ -15,6 +15,7 @@ typedef struct {
     Text text;
     const Report *report;
     bool colour;
+    size_t margin; /* of a counterexample's lines */
 } Screen;
 
 bool terminal_takes_colour(FILE *stream) {
@@ -108,7 +109,7 @@ static void put_observations(Screen *screen, const Counterexample *counterexampl
     for (size_t i = 0; i < counterexample->observations.count; i++) {
         Observation seen = counterexample->observations.items[i];
         const char *subject = say_subject(counterexample, seen);
-        put(screen, PLAIN, "", 2);
+        put(screen, PLAIN, "", screen->margin);
         put(screen, PLAIN, seen.label, width);
         put(screen, FAINT, " gives ", 0);
         put(screen, BOLD, say_briefly(seen.outcome), 0);
@@ -118,6 +119,28 @@ static void put_observations(Screen *screen, const Counterexample *counterexampl
     }
 }
 
+static void put_evidence(Screen *screen, const PropertyResult *result,
+                         const Counterexample *counterexample) {
+    put_line(screen, screen->margin, PLAIN, text_format("claim: %s", say_claim(result)));
+    if (counterexample->terms.count > 0)
+        put_line(screen, screen->margin, PLAIN, text_format("%s:", say_witness(counterexample)));
+    for (size_t i = 0; i < counterexample->terms.count; i++)
+        put_line(screen, screen->margin + 2, CYAN, counterexample->terms.items[i]);
+    put_observations(screen, counterexample);
+    for (size_t i = 0; i < counterexample->notes.count; i++)
+        put_line(screen, screen->margin, PLAIN, say_briefly(counterexample->notes.items[i]));
+    const char *replay = say_replay(screen->report, counterexample);
+    if (replay && result->expected == EXPECT_HOLDS)
+        put_line(screen, screen->margin, FAINT, text_format("again: %s", replay));
+}
+
+const char *terminal_evidence(const Report *report, const PropertyResult *result,
+                              const Counterexample *counterexample) {
+    Screen screen = {.report = report};
+    put_evidence(&screen, result, counterexample);
+    return text_string(&screen.text);
+}
+
 static void put_counterexample(Screen *screen, const PropertyResult *result,
                                const Counterexample *counterexample) {
     Ink ink = result->expected == EXPECT_HOLDS ? RED : BOLD;
@@ -125,18 +148,7 @@ static void put_counterexample(Screen *screen, const PropertyResult *result,
     for (size_t i = 0; i < cells.count; i++)
         put_line(screen, 0, ink, text_format("%s: no", cells.items[i]));
     if (cells.count == 0) put_line(screen, 0, ink, text_format("%s: refuted", result->name));
-
-    put_line(screen, 2, PLAIN, text_format("claim: %s", say_claim(result)));
-    if (counterexample->terms.count > 0)
-        put_line(screen, 2, PLAIN, text_format("%s:", say_witness(counterexample)));
-    for (size_t i = 0; i < counterexample->terms.count; i++)
-        put_line(screen, 4, CYAN, counterexample->terms.items[i]);
-    put_observations(screen, counterexample);
-    for (size_t i = 0; i < counterexample->notes.count; i++)
-        put_line(screen, 2, PLAIN, say_briefly(counterexample->notes.items[i]));
-    const char *replay = say_replay(screen->report, counterexample);
-    bool wanted = cells.count == 0 || result->expected == EXPECT_HOLDS;
-    if (replay && wanted) put_line(screen, 2, FAINT, text_format("again: %s", replay));
+    put_evidence(screen, result, counterexample);
     end_line(screen);
 }
 
@@ -187,7 +199,7 @@ static void put_summary(Screen *screen) {
 }
 
 const char *terminal_report(const Report *report, bool colour) {
-    Screen screen = {.report = report, .colour = colour};
+    Screen screen = {.report = report, .colour = colour, .margin = 2};
     for (size_t i = 0; report->cells.count > 0 && layout_at(i); i++)
         put_table(&screen, layout_at(i));
     if (report->cells.count == 0) put_verdicts(&screen);

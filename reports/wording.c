@@ -43,6 +43,10 @@ const char *say_for_shell(const char *word) {
     return text_format("'%s'", text_string(&quoted));
 }
 
+const char *say_family(const PropertyResult *result) {
+    return text_format("%.*s", (int)strcspn(result->name, "/"), result->name);
+}
+
 const char *say_claim(const PropertyResult *result) {
     if (!result->source || !*result->source) return result->statement;
     return text_format("%s [%s]", result->statement, result->source);
@@ -134,6 +138,7 @@ const char *say_conclusion(const Report *report) {
     if (partial) return partial;
     if (status == STATUS_INCONCLUSIVE) return properties_that_are(report, status, "inconclusive");
     if (report->shards > 1) return "Nothing unexpected in this shard; `merge` judges the whole.";
+    if (report->properties.count == 0) return "There was nothing to run.";
     if (report->cells.count == 0) return "All as expected.";
     return text_format("All %zu cells agree with the chapter.", report->cells.count);
 }

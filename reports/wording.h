@@ -18,6 +18,9 @@ const char *say_count(uint64_t number, const char *one, const char *many);
 /* The word as a POSIX shell must be given it. */
 const char *say_for_shell(const char *word);
 
+/* The first part of its name. */
+const char *say_family(const PropertyResult *result);
+
 /* The statement, with its source. */
 const char *say_claim(const PropertyResult *result);
 

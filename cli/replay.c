@@ -1,0 +1,156 @@
+/* lamfuzz replay: saved counterexamples and files of terms, run again. */
+#include "cli/session.h"
+
+#include "props/counterexample.h"
+#include "props/interrupt.h"
+#include "props/replay.h"
+#include "reports/file.h"
+#include "reports/json.h"
+#include "reports/saved.h"
+#include "syntax/reader.h"
+#include "syntax/support/map.h"
+#include "syntax/support/memory.h"
+
+#include <sys/stat.h>
+
+typedef struct {
+    const Arguments *arguments;
+    Session *session;
+    Map seen; /* a folder holds each counterexample twice: in a file, and in report.json */
+    size_t files;
+} Replay;
+
+static bool is_first_sight(Replay *replay, const Counterexample *saved) {
+    const char *name = saved_name(saved);
+    uint64_t key = hash_bytes(name, strlen(name));
+    if (map_get(&replay->seen, key)) return false;
+    map_put(&replay->seen, key, saved);
+    return true;
+}
+
+static void replay_saved(Replay *replay, const Counterexample *saved, const char *path) {
+    if (interrupt_requested() || !is_first_sight(replay, saved)) return;
+    const Property *property = replay_find_property(saved->property);
+    Counterexample *found = NULL;
+    const char *error = property ? NULL : text_format("no property is named %s", saved->property);
+    CaseResult result =
+        property ? counterexample_replay(property, saved, &found, &error) : CASE_DISCARDED;
+    if (error)
+        session_error(replay->session, text_format("%s: %s", path, error));
+    else
+        replay_record(&replay->session->report, property, result, found);
+}
+
+static void replay_report(Replay *replay, const Report *report, const char *path) {
+    for (size_t i = 0; i < report->properties.count; i++) {
+        Counterexamples saved = report->properties.items[i]->counterexamples;
+        for (size_t j = 0; j < saved.count; j++) {
+            saved.items[j]->file = path;
+            replay_saved(replay, saved.items[j], path);
+        }
+    }
+}
+
+static void replay_terms(Replay *replay, Source *source, Dialect dialect) {
+    Report *report = &replay->session->report;
+    Reader reader = {.source = source, .dialect = dialect, .open = true};
+    while (!reader_at_end(&reader) && !interrupt_requested()) {
+        Program program;
+        const char *error = NULL;
+        if (!reader_next(&reader, &program, &error)) {
+            session_error(replay->session, error);
+            continue;
+        }
+        if (dialect == DIALECT_LAZY) replay_term(report, DIALECT_EAGER, program.term);
+        replay_term(report, dialect, program.term);
+    }
+}
+
+static void replay_file(Replay *replay, const char *path) {
+    const char *error = NULL;
+    Source *source = source_from_file(path, &error);
+    Dialect dialect;
+    replay->files++;
+    if (source && saved_recognizes(source)) {
+        const Counterexample *saved = saved_read(source, &error);
+        if (saved) replay_saved(replay, saved, path);
+    } else if (source && dialect_of_path(path, &dialect)) {
+        if (reader_at_end(&(Reader){.source = source, .dialect = dialect}))
+            error = text_format("%s holds neither a counterexample nor a term", path);
+        replay_terms(replay, source, dialect);
+    } else if (source && source->text[strspn(source->text, " \t\n")] == '{') {
+        const Report *report = report_from_source(source, &error);
+        if (report) replay_report(replay, report, path);
+    } else if (source) {
+        error = text_format("%s is not a counterexample, a report, or a file of terms with the "
+                            "extension of its dialect",
+                            path);
+    }
+    if (error) session_error(replay->session, error);
+}
+
+/* Links to folders are not followed, since they may lead in a circle. */
+static void replay_folder(Replay *replay, const char *folder) {
+    Strings paths = {0};
+    const char *error = NULL;
+    stack_check();
+    if (!folder_list(folder, &paths, &error)) session_error(replay->session, error);
+    for (size_t i = 0; i < paths.count && !interrupt_requested(); i++) {
+        const char *path = paths.items[i];
+        struct stat status;
+        Dialect dialect;
+        if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
+            replay_folder(replay, path);
+        else if (dialect_of_path(path, &dialect) || strcmp(path_name(path), "report.json") == 0)
+            replay_file(replay, path);
+    }
+}
+
+static void replay_path(Replay *replay, const char *path) {
+    size_t before = replay->files;
+    if (path_is_folder(path))
+        replay_folder(replay, path);
+    else
+        replay_file(replay, path);
+    if (replay->files == before && !interrupt_requested())
+        session_error(replay->session, text_format("%s holds nothing to replay", path));
+}
+
+static Status run_replay(const Arguments *arguments) {
+    Strings paths = operands(arguments);
+    if (paths.count == 0) fail("`replay` needs a file or a folder, such as lamfuzz-out");
+    Session *session = session_open(arguments);
+    Replay replay = {.arguments = arguments, .session = session};
+    for (size_t i = 0; i < paths.count; i++) replay_path(&replay, paths.items[i]);
+    if (session->failed && session->report.properties.count == 0) return STATUS_BAD_INPUT;
+
+    session->report.interrupted = interrupt_requested();
+    if (session->folder) session_save_all(session);
+    return session_close(session);
+}
+
+static const Flag replay_flags[] = {
+    {"--fuel", "N", "steps of one evaluation of a plain term; a counterexample has its own"},
+    {"--seed", "N", "the choices that a property makes about a plain term (default 1)"},
+    {"--json", NULL, "print report.json in place of the text"},
+    {"--out", "DIR", "write reports into this folder (default: write nothing)"},
+    {0},
+};
+
+const Command replay_command = {
+    .name = "replay",
+    .usage = "[FLAGS] PATH... [-- CMD...]",
+    .summary = "run saved counterexamples again",
+    .details = "A PATH is a counterexample, a report.json, a plain file of terms, or a folder of\n"
+               "them. A plain term is tried on every semantics of its dialect, and on every\n"
+               "property that takes one term and should hold. Exits 1 if a claim that should hold\n"
+               "is refuted, or if one that should fail no longer is.\n"
+               "\n"
+               "A counterexample of `test` needs the program again, as CMD. No file names a\n"
+               "program to be run.\n",
+    .example = "lamfuzz check typed/eta --cases 500 && lamfuzz replay lamfuzz-out",
+    .flags = {replay_flags},
+    .takes_operands = true,
+    .takes_program = true,
+    .run = run_replay,
+};

@@ -1,0 +1,122 @@
+/* A counterexample's card: the claim, the witness, what each side gave, and how it got there. */
+#include "reports/html/parts.h"
+
+#include "reports/layout.h"
+#include "reports/wording.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+static bool is_word_byte(char byte) {
+    return isalnum((uint8_t)byte) || (byte & 0x80) || (byte && strchr("_'<>-", byte));
+}
+
+static bool splits_word(const char *text, size_t at) {
+    return at > 0 && is_word_byte(text[at - 1]) && is_word_byte(text[at]);
+}
+
+/* Marks what is left of `text` without the words with which `other` also begins and ends. */
+static void add_marked(Text *page, const char *text, const char *other) {
+    size_t length = strlen(text), other_length = strlen(other), head = 0, tail = 0;
+    size_t shorter = length < other_length ? length : other_length;
+    while (head < shorter && text[head] == other[head]) head++;
+    while (splits_word(text, head) || splits_word(other, head)) head--;
+    while (head + tail < shorter && text[length - tail - 1] == other[other_length - tail - 1])
+        tail++;
+    while (splits_word(text, length - tail) || splits_word(other, other_length - tail)) {
+        if (tail == 0) break;
+        tail--;
+    }
+    markup(page, "%s", text_format("%.*s", (int)head, text));
+    if (head + tail < length)
+        markup(page, "<mark>%s</mark>",
+               text_format("%.*s", (int)(length - head - tail), text + head));
+    markup(page, "%s", text + length - tail);
+}
+
+/* A check evaluates in pairs. Failing that, the first outcome that differs stands opposite. */
+static const char *opposite_outcome(const Counterexample *counterexample, size_t index) {
+    const Observation *seen = counterexample->observations.items;
+    size_t count = counterexample->observations.count;
+    if (count % 2 == 0) return seen[index ^ 1].outcome;
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(seen[i].outcome, seen[index].outcome) != 0) return seen[i].outcome;
+    return seen[index].outcome;
+}
+
+static void add_terms(Text *page, Strings terms, bool compared) {
+    for (size_t i = 0; i < terms.count; i++) {
+        markup(page, "<pre class=\"term\">");
+        add_marked(page, terms.items[i], terms.items[compared && terms.count == 2 ? 1 - i : i]);
+        markup(page, "</pre>\n");
+    }
+}
+
+static void add_outcomes(Text *page, const Counterexample *counterexample) {
+    if (counterexample->observations.count == 0) return;
+    markup(page, "<h4>what each side gives</h4>\n<table class=\"outcomes\">\n");
+    for (size_t i = 0; i < counterexample->observations.count; i++) {
+        Observation seen = counterexample->observations.items[i];
+        const char *subject = say_subject(counterexample, seen);
+        markup(page, "<tr><th scope=\"row\">%s</th><td><code>", seen.label);
+        add_marked(page, seen.outcome, opposite_outcome(counterexample, i));
+        markup(page, "</code></td><td class=\"subject\">");
+        if (subject && subject == seen.term) markup(page, "for <code>%s</code>", subject);
+        if (subject && subject != seen.term) markup(page, "for %s", subject);
+        markup(page, "</td></tr>\n");
+    }
+    markup(page, "</table>\n");
+}
+
+static void add_traces(Text *page, const Counterexample *counterexample, bool open) {
+    size_t shown = 0;
+    for (size_t i = 0; i < counterexample->observations.count; i++) {
+        Observation seen = counterexample->observations.items[i];
+        if (!seen.trace) continue;
+        if (shown++ == 0)
+            markup(page, "<details%s><summary>Traces</summary><div class=\"traces\">\n",
+                   open ? " open" : "");
+        markup(page,
+               "<figure><figcaption><b>%s</b> <code>%s</code></figcaption>"
+               "<pre tabindex=\"0\">%s</pre></figure>\n",
+               seen.label, seen.term ? seen.term : "", seen.trace);
+    }
+    if (shown > 0) markup(page, "</div></details>\n");
+}
+
+static void add_origin(Text *page, const Report *report, const Counterexample *counterexample) {
+    if (counterexample->original.count > 0) {
+        markup(page,
+               "<details><summary>Before shrinking <span class=\"aside\">%s</span></summary>\n",
+               text_format("seed %" PRIu64 ", index %" PRIu64, counterexample->seed,
+                           counterexample->index));
+        add_terms(page, counterexample->original, false);
+        markup(page, "</details>\n");
+    }
+    const char *replay = say_replay(report, counterexample);
+    if (replay) markup(page, "<h4>to reproduce it</h4>\n<pre class=\"command\">%s</pre>\n", replay);
+}
+
+void html_counterexample(Text *page, const Report *report, const PropertyResult *result,
+                         const Counterexample *counterexample) {
+    bool unexpected = result->expected == EXPECT_HOLDS;
+    markup(page,
+           "<article class=\"card witness\" id=\"%s\" tabindex=\"-1\">\n"
+           "<h3><a href=\"#%s\"><code>%s</code></a> <span class=\"pill %s\">refuted</span> "
+           "<span class=\"aside\">%s</span></h3>\n<p class=\"claim\">%s</p>\n",
+           html_counterexample_id(report, counterexample), html_property_id(result->name),
+           result->name, html_tone(VERDICT_REFUTED, unexpected), say_evidence(report, result),
+           say_claim(result));
+    Strings cells = layout_cells_shown_by(report, counterexample);
+    for (size_t i = 0; i < cells.count; i++)
+        markup(page, "<a class=\"tag\" href=\"#tables\">%s</a>\n", cells.items[i]);
+    if (counterexample->terms.count > 0) markup(page, "<h4>%s</h4>\n", say_witness(counterexample));
+    add_terms(page, counterexample->terms, true);
+    add_outcomes(page, counterexample);
+    for (size_t i = 0; i < counterexample->notes.count; i++)
+        markup(page, "<p class=\"note\">%s</p>\n", counterexample->notes.items[i]);
+    add_traces(page, counterexample, unexpected);
+    add_origin(page, report, counterexample);
+    markup(page, "</article>\n");
+}

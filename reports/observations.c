@@ -1,0 +1,105 @@
+#include "reports/observations.h"
+
+#include "reports/json.h"
+#include "syntax/print.h"
+#include "syntax/support/memory.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+Observations *observations_open(const char *folder, const char **error) {
+    Observations *observations = NEW(Observations, .run_start = time(NULL));
+    const char *path = path_join(folder, "observations.jsonl");
+    return draft_open(&observations->log, path, error) ? observations : NULL;
+}
+
+static const char *show(const Term *term) {
+    enum { LARGEST_SHOWN = 100000 };
+    return term->size <= LARGEST_SHOWN ? term_show(term) : "<too large to show>";
+}
+
+static json_t *features_of(const Sample *sample) {
+    json_t *features = json_pack("{sI}", "size", (json_int_t)sample_size(sample));
+    unsigned kinds = 0;
+    for (size_t i = 0; i < sample->count; i++) kinds |= sample->programs[i].term->kinds;
+    for (size_t kind = 0; sample->count > 0 && kind < TALLY_FEATURES; kind++)
+        if (dialect_has(sample->programs[0].dialect, (TermKind)kind))
+            json_object_set_new(features, tally_feature_name(kind),
+                                json_string(kinds >> kind & 1 ? "yes" : "no"));
+    return features;
+}
+
+void observations_add(const Observations *observations, const char *property, uint64_t index,
+                      const Sample *sample, CaseResult result) {
+    static const struct {
+        const char *status, *reason;
+    } endings[] = {
+        [CASE_HOLDS] = {"passed", ""},
+        [CASE_FAILS] = {"failed", "the claim does not hold"},
+        [CASE_DISCARDED] = {"gave_up", "the premise is not met"},
+        [CASE_UNDECIDED] = {"gave_up", "a limit was reached"},
+    };
+    Text terms = {0};
+    for (size_t i = 0; i < sample->count; i++)
+        text_printf(&terms, "%s%s", i ? "\n" : "", show(sample->programs[i].term));
+    json_t *line =
+        json_pack("{ss sI so ss ss so s{} ss so sn s{} s{sI}}", "type", "test_case", "run_start",
+                  (json_int_t)observations->run_start, "property", report_json_string(property),
+                  "status", endings[result].status, "status_reason", endings[result].reason,
+                  "representation", report_json_string(text_string(&terms)), "arguments",
+                  "how_generated", "generated", "features", features_of(sample), "coverage",
+                  "timing", "metadata", "index", (json_int_t)index);
+    const char *unheard;
+    draft_add(&observations->log, report_json_text(line, JSON_COMPACT), &unheard);
+}
+
+/* A worker that is killed may leave a part of a line, which does not parse. */
+static bool is_counted(const Report *report, const char *line) {
+    json_t *json = json_loads(line, 0, NULL);
+    const char *name;
+    json_int_t index;
+    bool whole =
+        json_unpack(json, "{ss s{sI}}", "property", &name, "metadata", "index", &index) == 0;
+    const PropertyResult *result = whole ? report_find(report, name) : NULL;
+    json_decref(json);
+    if (!result || result->counterexamples.count == 0) return result != NULL;
+    const Counterexample *last = result->counterexamples.items[result->counterexamples.count - 1];
+    return last->replayed || (uint64_t)index <= last->index;
+}
+
+static bool copy_counted(FILE *log, const Draft *file, const Report *report, const char **error) {
+    uint64_t owed = 0, copied = 0;
+    for (size_t i = 0; i < report->properties.count; i++) {
+        const Tally *tally = &report->properties.items[i]->tally;
+        owed += tally->decided + tally->discarded + tally->undecided;
+    }
+    char *line = NULL;
+    size_t capacity = 0;
+    bool written = true;
+    while (written && getline(&line, &capacity, log) > 0) {
+        if (!is_counted(report, line)) continue;
+        written = draft_add(file, line, error);
+        copied++;
+    }
+    free(line);
+    if (written && copied < owed)
+        *error =
+            text_format("cannot write %s: some cases were lost; is the disk full?", file->path);
+    return written && copied >= owed;
+}
+
+bool observations_close(Observations *observations, const Report *report, const char **error) {
+    const char *path = observations->log.path;
+    FILE *log = fopen(observations->log.hidden_path, "re");
+    if (!log) *error = text_format("cannot write %s: %s", path, strerror(errno));
+    draft_discard(&observations->log);
+    if (!log) return false;
+    Draft file;
+    bool opened = draft_open(&file, path, error);
+    bool copied = opened && copy_counted(log, &file, report, error);
+    fclose(log);
+    if (opened && !copied) draft_discard(&file);
+    return copied && draft_commit(&file, error);
+}
