@@ -38,8 +38,11 @@ set_source_files_properties(reports/html/page.c PROPERTIES
                             OBJECT_DEPENDS ${PROJECT_SOURCE_DIR}/reports/html/style.css)
 
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
-add_executable(lamfuzz ${cli_sources})
-target_link_libraries(lamfuzz PRIVATE lamfuzz_objects)
+list(REMOVE_ITEM cli_sources ${PROJECT_SOURCE_DIR}/cli/main.c)
+add_library(lamfuzz_commands OBJECT ${cli_sources})
+target_link_libraries(lamfuzz_commands PUBLIC lamfuzz_objects)
+add_executable(lamfuzz cli/main.c)
+target_link_libraries(lamfuzz PRIVATE lamfuzz_commands lamfuzz_objects)
 
 include(cmake/Install.cmake OPTIONAL)
 include(fuzz/Fuzz.cmake OPTIONAL)
