@@ -2,11 +2,11 @@
 # that engine, and lamfuzz-target is the program that it drives. scripts/fuzz does all this.
 set(LAMFUZZ_ENGINE "" CACHE STRING "libfuzzer (with clang) or afl (with afl-clang-fast)")
 
-add_library(fuzz_objects OBJECT fuzz/target.c fuzz/parsers.c cli/arguments.c cli/check.c
-            cli/session.c)
+add_library(fuzz_objects OBJECT fuzz/target.c fuzz/parsers.c fuzz/triage.c
+            cli/arguments.c cli/check.c cli/session.c)
 target_link_libraries(fuzz_objects PUBLIC lamfuzz_objects)
 
-add_executable(lamfuzz-triage fuzz/triage.c)
+add_executable(lamfuzz-triage fuzz/triage_main.c)
 target_link_libraries(lamfuzz-triage PRIVATE fuzz_objects lamfuzz_objects)
 
 add_library(fuzz_engine OBJECT fuzz/engine.c)

@@ -1,13 +1,11 @@
-/* lamfuzz-triage: from what an engine left behind to the report of any other run. */
-#include "fuzz/target.h"
+#include "fuzz/triage.h"
 
-#include "cli/check.h"
 #include "cli/session.h"
+#include "fuzz/target.h"
 #include "props/counterexample.h"
 #include "props/interrupt.h"
 #include "reports/file.h"
 #include "syntax/support/memory.h"
-#include "syntax/support/runtime.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -210,7 +208,7 @@ static const Flag triage_flags[] = {
     {0},
 };
 
-static const Command triage_command = {
+const Command triage_command = {
     .name = "fuzz",
     .usage = "[FLAGS] FOLDER...",
     .summary = "shrink and report what a fuzzing engine found; scripts/fuzz calls it",
@@ -221,17 +219,3 @@ static const Command triage_command = {
     .takes_operands = true,
     .run = run_triage,
 };
-
-static int run(void *data) {
-    char *const *words = data;
-    int count = 0;
-    while (words[count]) count++;
-    Arguments arguments = arguments_parse(&triage_command, count, words);
-    if (!flag_given(&arguments, "--help")) return run_triage(&arguments);
-    command_print_help(&triage_command);
-    return STATUS_AS_EXPECTED;
-}
-
-int main(int argc, char **argv) {
-    return runtime_run(RUNTIME_DEFAULT_MEMORY, run, argv + (argc > 0));
-}
