@@ -35,7 +35,10 @@ bool enumerate(const TermSpec *spec, uint64_t index, Program *program) {
 }
 
 Int generate_literal(Choices *choices, const TermSpec *spec) {
-    Int n = choose_int(choices);
+    return spec_nearest_literal(spec, choose_int(choices));
+}
+
+Int spec_nearest_literal(const TermSpec *spec, Int n) {
     if (spec->without & WITHOUT_NEGATIVES && int_sign(n) < 0) n = int_negate(n);
     if (!spec->int_bits || int_fits(n, spec->int_bits)) return n;
     Int edge = int_power_of_two(spec->int_bits - 1);

@@ -61,5 +61,8 @@ bool enumerate(const TermSpec *spec, uint64_t index, Program *program);
 /* A literal that the spec allows. */
 Int generate_literal(Choices *choices, const TermSpec *spec);
 
+/* n itself, if the spec allows it as a literal. */
+Int spec_nearest_literal(const TermSpec *spec, Int n);
+
 /* Whether the term keeps to spec->without and spec->int_bits. */
 bool spec_allows(const TermSpec *spec, const Term *term);

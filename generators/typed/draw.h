@@ -8,7 +8,7 @@
 #include "generators/typed/scope.h"
 #include "generators/typed/types.h"
 
-enum { FORM_COUNT = 15 };
+enum { FORM_COUNT = 16 };
 
 typedef struct {
     Choices *choices;
@@ -16,6 +16,9 @@ typedef struct {
     /* Whether divergence may be put where it is needed. This is settled once a term, since at a
      * fixed rate a node every large term would diverge. */
     bool partial;
+    /* If not 0, half the literals lie next to ±2^width: to overflow a word, or to be mistaken for
+     * 0, they must meet one another, or a test. */
+    unsigned width;
     unsigned divergent_arguments; /* in a hundred, of those given to a phrase */
     unsigned open_loops;          /* around the part that is being drawn */
     Op ops[8];
@@ -42,7 +45,8 @@ const Term *draw_binding(Draw *draw, Name name, const Type *type, const Term *bo
                          const Term *body);
 
 /* The forms of recursion.c. */
-Form draw_divergent, draw_unguarded, draw_knot, draw_loop, draw_named_loop, draw_mutual_loops;
+Form draw_divergent, draw_unguarded, draw_knot, draw_loop, draw_long_loop, draw_named_loop,
+    draw_mutual_loops;
 
 static inline bool draw_lacks(const Draw *draw, unsigned features) {
     return draw->spec->without & features;

@@ -7,7 +7,12 @@
 static const NameSet no_names;
 
 static const Term *draw_literal(Draw *draw) {
-    return term_num(generate_literal(draw->choices, draw->spec));
+    static const int8_t offsets[] = {0, 0, 0, -1, -1, 1, -2};
+    if (!draw->width || choose(draw->choices, 2) == 0)
+        return term_num(generate_literal(draw->choices, draw->spec));
+    uint64_t pick = choose(draw->choices, 3 * COUNT_OF(offsets));
+    Int n = int_apply(OP_ADD, int_power_of_two(draw->width), int_of(offsets[pick / 3]));
+    return term_num(spec_nearest_literal(draw->spec, pick % 3 == 2 ? int_negate(n) : n));
 }
 
 const Term *draw_arith(Draw *draw, const Term *left, const Term *right) {
@@ -250,6 +255,7 @@ static const struct {
     {draw_unguarded, 4, 7, WITHOUT_REC | NEEDS_PARTIAL},
     {draw_knot, 6, 4, WITHOUT_REC | WITHOUT_PAIRS | NEEDS_LAZY},
     {draw_loop, 11, 30, NEEDS_LOOPS},
+    {draw_long_loop, 11, 3, NEEDS_LOOPS},
     {draw_long_environment, 11, 4, 0},
     {draw_named_loop, 18, 8, NEEDS_LOOPS},
     {draw_twin_closures, 20, 10, 0},
@@ -262,6 +268,10 @@ static void allow_op(Draw *draw, Op op, Without lack, size_t weight) {
 
 Draw draw_start(Choices *choices, const TermSpec *spec, bool partial) {
     Draw draw = {.choices = choices, .spec = spec, .partial = partial};
+    static const uint8_t widths[] = {7, 8, 15, 16, 30, 31, 31, 32, 32, 53, 61, 62, 63, 63, 64};
+    /* In a partial term such literals would start loops that end, but only after ages. */
+    if (choose_chance(choices, partial ? 0 : 25))
+        draw.width = widths[choose(choices, COUNT_OF(widths))];
     allow_op(&draw, OP_ADD, WITHOUT_ADD, 3);
     allow_op(&draw, OP_SUB, WITHOUT_SUB, 3);
     allow_op(&draw, OP_MUL, WITHOUT_MUL, 2);

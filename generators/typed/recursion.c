@@ -102,6 +102,10 @@ static bool draw_counting(Draw *draw, Counting *counting) {
     return false;
 }
 
+static bool allows_literal(const Draw *draw, int n) {
+    return int_equal(int_of(n), spec_nearest_literal(draw->spec, int_of(n)));
+}
+
 /* Where a counter starts. Loops inside loops run fewer rounds. */
 static const Term *draw_start_count(Draw *draw, Scope *scope, Counting counting) {
     static const int rounds[] = {0, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 4, 4, 5, 6};
@@ -110,8 +114,7 @@ static const Term *draw_start_count(Draw *draw, Scope *scope, Counting counting)
         return draw_term(draw, scope, type_int, 1);
     int start =
         counting.stride * rounds[choose(draw->choices, draw->open_loops ? FEW : COUNT_OF(rounds))];
-    bool fits = !draw->spec->int_bits || int_fits(int_of(start), draw->spec->int_bits);
-    return term_small(fits ? start : counting.stride);
+    return term_small(allows_literal(draw, start) ? start : counting.stride);
 }
 
 /* The branch that recurs. `call` is the innermost entry of its scope. */
@@ -198,6 +201,27 @@ const Term *draw_loop(Draw *draw, Scope *scope, const Type *type, size_t size) {
     const Term *loop = draw_recursive_function(draw, scope, counting, type_fun(carried, type),
                                                size_less(size, 3 + initial_size));
     return term_app(term_app(loop, start), initial);
+}
+
+/* A sum or product of many rounds, for recursion that is cut off at some depth. Its round is small
+ * and recurs once, and it is shorter in `lazy`, where n rounds take n² steps. */
+const Term *draw_long_loop(Draw *draw, Scope *scope, const Type *type, size_t size) {
+    enum { FRAME = 12, FEWEST_ROUNDS = 7, LAZY_ROUNDS = 20, EAGER_ROUNDS = 140 };
+    Counting counting;
+    if (type->kind != TYPE_INT || draw->open_loops || !draw_counting(draw, &counting)) return NULL;
+    size_t more = draw_share(draw, draw_is_lazy(draw) ? LAZY_ROUNDS : EAGER_ROUNDS);
+    int start = counting.stride * (int)(FEWEST_ROUNDS + more);
+    if (!allows_literal(draw, start)) return NULL;
+
+    Name f = draw_name(draw, scope, stock_type(STOCK_FUN), no_names);
+    Scope with_f = scope_reserve(scope, f);
+    Name n = draw_name(draw, &with_f, type_int, f->alone);
+    Scope with_n = scope_reserve(&with_f, n);
+    const Term *base = draw_term(draw, &with_n, type, size_less(size, FRAME + 1));
+    const Term *next = term_arith(counting.op, term_var(n), term_small(counting.amount));
+    const Term *round = draw_arith(draw, term_var(n), term_app(term_var(f), next));
+    const Term *loop = term_lam(n, type_int, term_if(term_var(n), base, round));
+    return term_app(term_rec(f, stock_type(STOCK_FUN), loop), term_small(start));
 }
 
 /* let f = rec … in t, where t starts the loop more than once. */
