@@ -18,16 +18,29 @@ static bool complain(const char *message) {
     return false;
 }
 
+typedef struct {
+    EachTerm *each;
+    const void *data;
+    Program program;
+    const char *refusal;
+} Call;
+
+static void call_each(void *data) {
+    Call *call = data;
+    call->refusal = call->each(call->program, call->data);
+}
+
 static bool read_terms(Reader reader, EachTerm *each, const void *data) {
     bool all_good = true;
     while (!reader_at_end(&reader)) {
         Region mark = region_open();
         size_t start = lexer_next(reader.source, reader.offset).start;
-        Program program;
+        Call call = {.each = each, .data = data};
         const char *error = NULL;
-        if (reader_next(&reader, &program, &error)) {
-            const char *refusal = each(program, data);
-            if (refusal) error = source_error(reader.source, start, refusal);
+        if (reader_next(&reader, &call.program, &error)) {
+            Escape reason = escape_catch(call_each, &call);
+            if (reason) call.refusal = escape_describe(reason);
+            if (call.refusal) error = source_error(reader.source, start, call.refusal);
         }
         if (error) all_good = complain(error);
         region_close(mark);

@@ -318,6 +318,9 @@ static const Term *parenthesized(Parser *parser) {
 static Int number(Parser *parser) {
     Token token = parser->token;
     if (token.kind != TOKEN_NUMBER) expected(parser, "a number");
+    if (token.end - token.start > PARSER_MAX_DIGITS)
+        fail_at(parser, token.start,
+                text_format("a number longer than the limit of %d digits", PARSER_MAX_DIGITS));
     Int value = int_parse(parser->parse->source->text + token.start, token.end - token.start);
     advance(parser);
     return value;

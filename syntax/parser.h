@@ -4,7 +4,7 @@
 #include "syntax/dialect.h"
 #include "syntax/lexer.h"
 
-enum { PARSER_MAX_NESTING = 2000000 };
+enum { PARSER_MAX_NESTING = 2000000, PARSER_MAX_DIGITS = 20000000 };
 
 typedef struct {
     const Term *term;

@@ -1,5 +1,6 @@
 #include "syntax/source.h"
 
+#include "syntax/support/escape.h"
 #include "syntax/support/memory.h"
 
 #include <errno.h>
@@ -120,17 +121,34 @@ static int read_more(Stream *stream) {
 
 static Source *unreadable(const char *name, int failure, const char **error) {
     name = text_printable(name, strlen(name));
-    *error = failure == EFBIG ? too_large(name) : text_format("%s: %s", name, strerror(failure));
+    const char *cause = failure == ENOMEM ? escape_describe(ESCAPE_MEMORY) : strerror(failure);
+    *error = failure == EFBIG ? too_large(name) : text_format("%s: %s", name, cause);
     return NULL;
 }
 
-Source *stream_read(Stream *stream, const char **error) {
+typedef struct {
+    Stream *stream;
+    const char **error;
+    Source *source;
+} Reading;
+
+static void read_and_decode(void *data) {
+    Reading *reading = data;
+    Stream *stream = reading->stream;
     int failure = read_more(stream);
-    if (failure) return unreadable(stream->name, failure, error);
-    const Text *pending = &stream->pending;
-    Source *source = source_from_bytes(stream->name, text_string(pending), pending->length, error);
-    if (source) source->lines_before = stream->lines_taken;
-    return source;
+    reading->source = failure ? unreadable(stream->name, failure, reading->error)
+                              : source_from_bytes(stream->name, text_string(&stream->pending),
+                                                  stream->pending.length, reading->error);
+}
+
+Source *stream_read(Stream *stream, const char **error) {
+    Reading reading = {stream, error, NULL};
+    if (escape_catch(read_and_decode, &reading)) {
+        stream->pending = (Text){0};
+        return unreadable(stream->name, ENOMEM, error);
+    }
+    if (reading.source) reading.source->lines_before = stream->lines_taken;
+    return reading.source;
 }
 
 void stream_take(Stream *stream, Source *source) {

@@ -102,7 +102,10 @@ static char *map_stack(size_t *bytes) {
     for (; *bytes >= SMALLEST_STACK; *bytes /= 2) {
         char *stack = mmap(NULL, *bytes, PROT_READ | PROT_WRITE,
                            MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-        if (stack != MAP_FAILED) return stack;
+        if (stack == MAP_FAILED) continue;
+        /* Huge pages make deep recursion much faster; a shallow run never reaches them. */
+        madvise(stack, *bytes - SMALLEST_STACK / 2, MADV_HUGEPAGE);
+        return stack;
     }
     escape(ESCAPE_MEMORY);
 }
