@@ -2,7 +2,7 @@
  *
  * Nothing there can look inside an integer. So in a term that tests, an integer is a pair of
  * itself and its tally: a Church numeral with a step up and a step down. A tally waits behind a Λ
- * and costs nothing until it is tested, and then about the square of its number of steps. */
+ * and costs nothing until it is tested, and then as much as it has steps. */
 #include "syntax/translate/translate.h"
 
 #include "syntax/reader.h"
@@ -27,20 +27,30 @@
     "i [" TALLIED "] (\\m:int. \\c:" TALLY ". j [" TALLIED "] (\\n:int. \\d:" TALLY ". " \
     WITH_TALLY " (m " op " n) (/\\a. \\up:a -> a. \\down:a -> a. \\x:a. " tally ")))"
 
-/* Kleene's predecessor. */
-#define PRED \
-    "(\\n:" NAT ". /\\a. \\s:a -> a. \\z:a. " \
-    "n [(a -> a) -> a] (\\g:(a -> a) -> a. \\h:a -> a. h (g s)) (\\u:a -> a. z) (\\u:a. u))"
+/* Counts up two numerals in turn, and gives the one that is behind. */
+#define ZERO "(/\\a. \\s:a -> a. \\z:a. z)"
+#define SUCC "(\\n:" NAT ". /\\a. \\s:a -> a. \\z:a. s (n [a] s z))"
+#define BOTH "(" NAT " -> " NAT " -> " NAT ")"
+#define HALF \
+    "(\\n:" NAT ". n [" BOTH " -> " NAT "] " \
+    "(\\p:" BOTH " -> " NAT ". \\k:" BOTH ". p (\\x:" NAT ". \\y:" NAT ". k y (" SUCC " x))) " \
+    "(\\k:" BOTH ". k " ZERO " " ZERO ") (\\x:" NAT ". \\y:" NAT ". x))"
 
-/* `yes` unless the tally c has more steps of one kind than of the other, and then `no`. */
-#define UNLESS_MORE(counted, cancelled, yes) \
-    "(c [" NAT "] " cancelled " (/\\a. \\s:a -> a. c [a] " counted ") " \
-    "[int -> t] (\\u:int -> t. no) " yes ")"
-#define SAME "(\\n:" NAT ". n)"
+/* m = n if both are 0, or if m + n is even and their halves are equal. It gives `yes` or `no`. */
+#define ARM    "(int -> t)"
+#define CHOICE "(" ARM " -> " ARM " -> " ARM ")"
+#define FLIP   "(\\k:" CHOICE ". \\x:" ARM ". \\y:" ARM ". k y x)"
+#define EQUAL \
+    "(fix equal:" NAT " -> " NAT " -> " ARM ". \\m:" NAT ". \\n:" NAT ". " \
+    "m [" ARM "] (\\r:" ARM ". \\u:int. " \
+    "    m [" CHOICE "] " FLIP " (n [" CHOICE "] " FLIP " (\\x:" ARM ". \\y:" ARM ". x)) " \
+    "        (\\u:int. equal (" HALF " m) (" HALF " n) u) no u) " \
+    "  (n [" ARM "] (\\r:" ARM ". no) yes))"
+
+/* A tally is zero if it has as many steps up as down. */
 #define IF_ZERO \
-    "/\\t. \\i:" TALLIED ". \\yes:int -> t. \\no:int -> t. i [t] (\\n:int. \\c:" TALLY ". " \
-    UNLESS_MORE("s (\\x:a. x)", SAME " " PRED, \
-                UNLESS_MORE("(\\x:a. x) s", PRED " " SAME, "yes")) " 0)"
+    "/\\t. \\i:" TALLIED ". \\yes:" ARM ". \\no:" ARM ". i [t] (\\value:int. \\c:" TALLY ". " \
+    EQUAL " (/\\a. \\s:a -> a. c [a] s (\\x:a. x)) (/\\a. \\s:a -> a. c [a] (\\x:a. x) s) 0)"
 /* clang-format on */
 
 typedef struct {
