@@ -22,7 +22,8 @@ typedef struct {
     bool without_provers; /* never answer <diverges> for a loop: only a result or <unknown> */
     bool bounded;         /* cut off at `bound`: a Kleene approximant, or a Böhm tree's depth */
     size_t bound;
-    Trace *trace; /* or NULL */
+    Trace *trace;      /* or NULL */
+    unsigned int_bits; /* arithmetic that leaves a signed word this wide is <unknown>; 0 for none */
 } Run;
 
 /* Pays for one step, or escapes. It also guards the stack, so a rule that spends may recurse. */
@@ -42,7 +43,9 @@ static inline Int run_arith(Run *run, Op op, Int left, Int right) {
         size_t passes = op != OP_MUL && op != OP_DIV ? 1 : shorter < 128 ? shorter : 128;
         run_spend(run, (int64_t)((a + b) * passes / 16));
     }
-    return int_apply(op, left, right);
+    Int result = int_apply(op, left, right);
+    if (run->int_bits && !int_fits(result, run->int_bits)) escape(ESCAPE_INTEGER);
+    return result;
 }
 
 static inline bool run_is_tracing(const Run *run) { return run->trace && !run->trace->full; }

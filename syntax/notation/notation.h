@@ -1,0 +1,39 @@
+/* The ways in which terms are written to an outside program, and its answers are read. */
+#pragma once
+
+#include "syntax/dialect.h"
+#include "syntax/support/text.h"
+
+/* One line to be read. */
+typedef struct {
+    const char *text; /* terminated */
+    Dialect dialect;
+    Names free; /* what the indices past a nameless term's binders stand for */
+    const char *error;
+} NotationInput;
+
+typedef struct {
+    const char *name;
+    bool nameless; /* for `lambda` alone; a `let` is written as its redex */
+
+    /* A nameless notation numbers free variables in the order of term_free_names. */
+    void (*print)(Text *text, const Term *term);
+
+    /* Escapes through notation_reject. Call it through notation_read. */
+    const Term *(*read)(NotationInput *input);
+} Notation;
+
+extern const Notation text_notation, sexp_notation, json_notation, de_bruijn_notation,
+    binary_notation;
+
+/* The default first, and then NULL. */
+const Notation *notation_at(size_t index);
+
+/* The term that the whole text spells, with no check of scope or types; or NULL, with
+ * input->error set. The types in it may be left out. */
+const Term *notation_read(const Notation *notation, NotationInput *input);
+
+_Noreturn void notation_reject(NotationInput *input, const char *expected);
+
+/* Decimal digits with an optional minus sign, which may be Standard ML's `~`; or NULL. */
+const Term *notation_read_integer(const char *text, size_t length);
