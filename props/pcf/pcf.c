@@ -6,7 +6,8 @@
 #include "semantics/pcf/step_check.h"
 #include "syntax/equal.h"
 #include "syntax/print.h"
-#include "syntax/support/memory.h"
+#include "syntax/reader.h"
+#include "syntax/subst.h"
 #include "syntax/typing.h"
 
 typedef struct {
@@ -116,6 +117,20 @@ static CaseResult prover_is_sound(Trial *trial) {
     return holds_if(!outcome_is_decided(outcome));
 }
 
+/* Few terms diverge for a subtle reason. These two would, were it not that t gives n, so they show
+ * any slip in the prover's estimate of t. */
+static CaseResult prover_allows_the_result(Trial *trial) {
+    const Order *order = trial->property->data;
+    Outcome outcome = trial_eval(trial, trial->semantics[0], trial_program(trial, 0));
+    if (outcome.kind != OUTCOME_VALUE || outcome.term->kind != TERM_NUM) return CASE_DISCARDED;
+    const Term *zero = term_arith(OP_SUB, trial_term(trial, 0), outcome.term);
+    const Term *ends = term_constant(DIALECT_PCF, "if hole = 0 then 0 else fix (\\w. w)");
+    const Term *stuck = term_constant(DIALECT_PCF, "1 / hole + fix (\\w. w)");
+    const Term *probe = term_plug(choose_chance(trial->choices, 50) ? stuck : ends, zero);
+    TRIAL_NOTE(trial, "but this is said to diverge: %s", term_show(probe));
+    return holds_if(!order->diverges(probe));
+}
+
 static CaseResult eager_completeness(Trial *trial) {
     return reducible_terms_evaluate(trial, trial->semantics[0], true);
 }
@@ -194,6 +209,8 @@ const Property pcf_properties[] = {
          "the PCF notes, the clauses of `eval`", draw_typed_or_not, follows_its_order, 6000),
     BOTH("divergence", "a term that is proved to diverge neither ends nor gets stuck",
          "the PCF notes, the clauses of `eval`", draw_typed_or_not, prover_is_sound, 6000),
+    BOTH("estimate", "the divergence prover never rules out the integer that a term gives",
+         "the PCF notes, the clauses of `eval`", draw_int_term, prover_allows_the_result, 10000),
     BOTH("type-safety", "a typed term keeps its type, and is stuck only if it divides",
          "the chapter, §1.3, with `bool`", draw_any_term, type_safety, 4000),
     PCF("step-checker", "the checker accepts M -> N just when contracting some redex gives N",
