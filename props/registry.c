@@ -22,6 +22,7 @@
     X(elementary_correctness)  \
     X(elementary_equivalence)  \
     X(systemf)                 \
+    X(systemf_type)            \
     X(cross)                   \
     X(errata_chapter)          \
     X(errata_slides)           \
