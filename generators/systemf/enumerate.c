@@ -10,7 +10,7 @@
 
 #include <stdlib.h>
 
-enum { LITERALS = 2, LARGEST_TYPE = 8, MOST_STOCK = 6, MOST_BINDERS = 2, LARGEST_COUNTED = 12 };
+enum { LITERALS = 2, LARGEST_TYPE = 8, MOST_STOCK = 6, MOST_BINDERS = 2, LARGEST_COUNTED = 11 };
 
 typedef struct Variable {
     const Type *type;

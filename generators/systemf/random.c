@@ -44,6 +44,7 @@ typedef struct {
 } Spine;
 
 static const Variable *without(const Variable *variables, Name name) {
+    if (!variables) return NULL;
     if (variables->name == name) return variables->outer;
     return NEW(Variable, variables->name, variables->type, variables->type_binders,
                without(variables->outer, name));

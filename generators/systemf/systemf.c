@@ -15,18 +15,23 @@ static bool simplify_fix(const Binder *fix, Offer *offer, void *shrinker) {
            offer(shrinker, term_subst(fix->body, fix->name, constant));
 }
 
-/* (fix f:A → B. λx:A. e) e' at A = int. Its three parts can only change together. */
-static bool simplify_call(const Binder *fix, Offer *offer, void *shrinker) {
-    if (fix->type->kind != TYPE_FUN || fix->body->kind != TERM_LAM) return false;
-    const Term *body = term_lam(fix->body->lam.name, type_int, fix->body->lam.body);
-    const Term *fun = term_sysf_fix(fix->name, type_fun(type_int, fix->type->fun.to), body);
+/* (fix f:A. λx. Λa. … e) e1 [B] … as (fix f:int → int. λx:int. e) 0. The type, the parameters and
+ * the arguments can only change together. */
+static bool simplify_call(const Term *head, Offer *offer, void *shrinker) {
+    while (head->kind == TERM_APP || head->kind == TERM_TYPE_APP) head = head->child[0];
+    if (head->kind != TERM_SYSF_FIX || head->rec.body->kind != TERM_LAM) return false;
+    const Term *lam = head->rec.body, *body = lam->lam.body;
+    while (body->kind == TERM_LAM || body->kind == TERM_TYPE_LAM) body = body->child[0];
+    if (body->kind == TERM_VAR) body = term_small(0);
+    const Term *fun = term_sysf_fix(head->rec.name, type_fun(type_int, type_int),
+                                    term_lam(lam->lam.name, type_int, body));
     return offer(shrinker, term_app(fun, term_small(0)));
 }
 
 static bool simplify(const Term *term, Offer *offer, void *shrinker) {
     if (term->kind == TERM_SYSF_FIX) return simplify_fix(&term->rec, offer, shrinker);
-    return term->kind == TERM_APP && term->app.fun->kind == TERM_SYSF_FIX &&
-           simplify_call(&term->app.fun->rec, offer, shrinker);
+    return simplify_call(term, offer, shrinker) ||
+           (term->kind == TERM_APP && simplify_call(term->app.arg, offer, shrinker));
 }
 
 const Generator systemf_generator = {
