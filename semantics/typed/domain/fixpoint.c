@@ -4,21 +4,33 @@
 
 enum { FIRST_ALARM = 4 };
 
-static bool is_proved_bottom(Meta *meta, Fixpoint *fixpoint, const Path *path) {
-    if (fixpoint->pending < fixpoint->alarm) return false;
-    fixpoint->alarm *= 2;
-    return induction_proves_bottom(meta, fixpoint, path);
+/* The observation that is tried is one that has already led to another. The new one may be
+ * passing work, such as the `f x` of `f x y`. */
+static void sound_alarm(Meta *meta, Fixpoint *fixpoint) {
+    if (induction_proves_bottom(meta, fixpoint, fixpoint->innermost->path))
+        meta->proved_bottom = fixpoint->innermost;
+    else
+        fixpoint->alarm *= 2;
 }
 
 /* `before` is what the path gives without its last step. */
 static Value observe(Meta *meta, Fixpoint *fixpoint, const Path *path, Value before) {
     run_step(meta->run);
     if (meta->proof) return induction_bound(meta, fixpoint, path);
+    if (!meta->proved_bottom && fixpoint->pending >= fixpoint->alarm) sound_alarm(meta, fixpoint);
+    if (meta->proved_bottom) return bottom;
+
+    const Pending *outer = fixpoint->innermost, observation = {path};
+    fixpoint->innermost = &observation;
     fixpoint->pending++;
-    Value value = bottom;
-    if (!is_proved_bottom(meta, fixpoint, path))
-        value = path ? take_step(meta, before, path) : unfold(meta, fixpoint);
+    Value value = path ? take_step(meta, before, path) : unfold(meta, fixpoint);
     fixpoint->pending--;
+    fixpoint->innermost = outer;
+
+    if (meta->proved_bottom) {
+        if (meta->proved_bottom == &observation) meta->proved_bottom = NULL;
+        return bottom;
+    }
     if (value.kind == VALUE_INT && run_is_tracing(meta->run))
         run_trace(meta->run, "%s = %s", observation_show(fixpoint, path), value_show(value));
     return watch(fixpoint, path, value);
@@ -108,5 +120,5 @@ Value fix(Meta *meta, Name name, Value functional, Value least) {
     if (meta->run->bounded) return approximant(functional, least, meta->run->bound);
     size_t alarm = meta->run->without_provers ? SIZE_MAX : FIRST_ALARM;
     return value_delayed(
-        &NEW(Fixpoint, {.compute = observe_fixpoint}, name, functional, 0, alarm)->delayed);
+        &NEW(Fixpoint, {.compute = observe_fixpoint}, name, functional, .alarm = alarm)->delayed);
 }

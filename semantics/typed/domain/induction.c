@@ -118,7 +118,7 @@ static bool attempt(const Meta *outside, Fixpoint *fixpoint, const Path *path, s
     Run *run = outside->run;
     int64_t wanted = least((int64_t)fixpoint->pending * FUEL_PER_PENDING, MOST_FUEL);
     Proof proof = {.patience = patience};
-    Meta meta = {run, outside->model, &proof, run->fuel - least(wanted, run->fuel / 4)};
+    Meta meta = {run, outside->model, &proof, run->fuel - least(wanted, run->fuel / 4), NULL};
     if (is_defined(induction_bound(&meta, fixpoint, path))) return false;
     if (proof.last_fixpoint && run_is_tracing(run))
         run_trace(run, "%s is undefined in every approximant",

@@ -3,14 +3,6 @@
 
 #include "semantics/typed/domain/value.h"
 
-typedef struct {
-    Delayed delayed;
-    Name name;
-    Value functional;
-    size_t pending; /* observations that have begun and not ended */
-    size_t alarm;   /* at this many, induction is tried */
-} Fixpoint;
-
 typedef enum { STEP_APPLY, STEP_FIRST, STEP_SECOND } StepKind;
 
 /* The steps from a fixpoint to what is observed, last step first. NULL observes the fixpoint. */
@@ -19,6 +11,19 @@ typedef struct Path {
     StepKind kind;
     Value argument; /* of STEP_APPLY */
 } Path;
+
+/* An observation that has begun and not ended. */
+typedef struct Pending {
+    const Path *path;
+} Pending;
+
+typedef struct {
+    Delayed delayed;
+    Name name;
+    Value functional;
+    const Pending *innermost;
+    size_t pending, alarm; /* when so many are pending, induction is tried */
+} Fixpoint;
 
 /* F(x) */
 static inline Value unfold(Meta *meta, Fixpoint *fixpoint) {

@@ -23,9 +23,9 @@ Value force_delayed(Meta *meta, Delayed *delayed) {
     /* What a proof computes rests on its assumptions, and so must not be remembered. */
     if (meta->proof)
         return meta->run->fuel < meta->fuel_floor ? any : delayed->compute(meta, delayed);
-    delayed->value = delayed->compute(meta, delayed);
-    delayed->computed = true;
-    return delayed->value;
+    Value value = delayed->compute(meta, delayed);
+    if (!meta->proved_bottom) *delayed = (Delayed){delayed->compute, true, value};
+    return value;
 }
 
 static Value give_bottom(Meta *meta, const Function *self, Value argument) {

@@ -36,6 +36,10 @@ typedef struct {
     const struct Model *model;
     struct Proof *proof; /* the one in progress, or NULL */
     int64_t fuel_floor;  /* below this much fuel a proof stops looking, and takes `any` */
+
+    /* A pending observation of a fixpoint that is known to be ⊥. What it still had to calculate
+     * is cut short on the way back to it. */
+    const struct Pending *proved_bottom;
 } Meta;
 
 typedef struct Env Env;
