@@ -6,7 +6,8 @@
 
 enum {
     RECHECK_FUEL_FACTOR = 10,
-    /* The choices that exposed one term may miss a simpler one, so a few others are tried. */
+    /* The choices that exposed one term may miss a simpler one, so a few others are tried,
+     * the simplest first. */
     CHOICES_WHILE_SHRINKING = 3,
     CHOICES_AT_REPLAY = 200,
 };
@@ -33,9 +34,9 @@ static CaseResult seek_failure(const Retrial *retrial, Choices *failing) {
     CaseResult first = check_with(&retrial->trial, &choices);
     bool chose = choices.from_bytes || choices.state != failing->state;
     for (unsigned i = 0; first != CASE_FAILS && chose && i < retrial->other_choices; i++) {
-        choices = *failing = choices_from_seed(i);
+        choices = *failing = i == 0 ? choices_from_bytes(NULL, 0) : choices_from_seed(i);
         if (check_with(&retrial->trial, &choices) == CASE_FAILS) return CASE_FAILS;
-        chose = choices.state != failing->state;
+        chose = choices.from_bytes || choices.state != failing->state;
     }
     return first;
 }
