@@ -22,18 +22,10 @@ static const Term *rec_body_without_lambda(const Term *term) {
     return found;
 }
 
-static bool types_are_closed(const Type *type, size_t binders) {
-    stack_check();
-    if (type->kind == TYPE_VAR) return type->index < binders;
-    if (type->kind == TYPE_FORALL) return types_are_closed(type->forall.body, binders + 1);
-    return type->kind != TYPE_FUN ||
-           (types_are_closed(type->fun.from, binders) && types_are_closed(type->fun.to, binders));
-}
-
 /* The parser ensures this, but a term that was cut out from under a Λ may break it. */
 bool term_types_are_closed(const Term *term, size_t binders) {
     stack_check();
-    if (term_annotation(term) && !types_are_closed(term_annotation(term), binders)) return false;
+    if (term_annotation(term) && term_annotation(term)->reach > binders) return false;
     for (size_t i = 0; i < term_arity(term); i++)
         if (!term_types_are_closed(term->child[i], binders + (term->kind == TERM_TYPE_LAM)))
             return false;

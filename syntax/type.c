@@ -13,28 +13,30 @@ static Type *new_type(TypeKind kind, uint32_t size, uint64_t first_hash, uint64_
     return NEW(Type, .kind = kind, .size = size, .hash = hash);
 }
 
-const Type *type_pair(const Type *first, const Type *second) {
-    Type *type = new_type(TYPE_PAIR, 1 + first->size + second->size, first->hash, second->hash);
-    type->pair.first = first;
-    type->pair.second = second;
+static const Type *binary(TypeKind kind, const Type *left, const Type *right) {
+    Type *type = new_type(kind, 1 + left->size + right->size, left->hash, right->hash);
+    type->reach = left->reach > right->reach ? left->reach : right->reach;
+    type->pair.first = left; /* and so `fun`, which is laid out alike */
+    type->pair.second = right;
     return type;
 }
 
-const Type *type_fun(const Type *from, const Type *to) {
-    Type *type = new_type(TYPE_FUN, 1 + from->size + to->size, from->hash, to->hash);
-    type->fun.from = from;
-    type->fun.to = to;
-    return type;
+const Type *type_pair(const Type *first, const Type *second) {
+    return binary(TYPE_PAIR, first, second);
 }
+
+const Type *type_fun(const Type *from, const Type *to) { return binary(TYPE_FUN, from, to); }
 
 const Type *type_var(size_t index) {
     Type *type = new_type(TYPE_VAR, 1, index, 0);
+    type->reach = index + 1;
     type->index = index;
     return type;
 }
 
 const Type *type_forall(Name name, const Type *body) {
     Type *type = new_type(TYPE_FORALL, 1 + body->size, body->hash, 0);
+    type->reach = body->reach ? body->reach - 1 : 0;
     type->forall.body = body;
     type->forall.name = name;
     return type;
@@ -60,7 +62,7 @@ bool type_equal_parts(const Type *left, const Type *right) {
 
 const Type *type_shift(const Type *type, size_t amount, size_t cutoff) {
     stack_check();
-    if (amount == 0) return type;
+    if (amount == 0 || type->reach <= cutoff) return type;
     switch (type->kind) {
     case TYPE_INT:
     case TYPE_BOOL: break;
@@ -70,7 +72,7 @@ const Type *type_shift(const Type *type, size_t amount, size_t cutoff) {
     case TYPE_FUN:
         return type_fun(type_shift(type->fun.from, amount, cutoff),
                         type_shift(type->fun.to, amount, cutoff));
-    case TYPE_VAR: return type->index >= cutoff ? type_var(type->index + amount) : type;
+    case TYPE_VAR: return type_var(type->index + amount);
     case TYPE_FORALL:
         return type_forall(type->forall.name, type_shift(type->forall.body, amount, cutoff + 1));
     }
@@ -80,6 +82,7 @@ const Type *type_shift(const Type *type, size_t amount, size_t cutoff) {
 /* The replacement is shifted once, where it lands, past the `crossed` quantifiers. */
 static const Type *subst(const Type *type, size_t index, const Type *replacement, size_t crossed) {
     stack_check();
+    if (type->reach <= index + crossed) return type;
     switch (type->kind) {
     case TYPE_INT:
     case TYPE_BOOL: break;
@@ -91,7 +94,7 @@ static const Type *subst(const Type *type, size_t index, const Type *replacement
                         subst(type->fun.to, index, replacement, crossed));
     case TYPE_VAR:
         if (type->index == index + crossed) return type_shift(replacement, crossed, 0);
-        return type->index > index + crossed ? type_var(type->index - 1) : type;
+        return type_var(type->index - 1);
     case TYPE_FORALL:
         return type_forall(type->forall.name,
                            subst(type->forall.body, index, replacement, crossed + 1));

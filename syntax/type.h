@@ -13,6 +13,7 @@ struct Type {
     TypeKind kind;
     uint32_t size;
     uint64_t hash;
+    size_t reach; /* every free index is below this, so a closed type has 0 */
     union {
         struct {
             const Type *first, *second;
