@@ -7,8 +7,6 @@
 #include "reports/merge.h"
 #include "syntax/support/memory.h"
 
-#pragma weak tables_fill
-
 static Shard read_shard(const char *path) {
     const char *error = NULL;
     const char *file = path_is_folder(path) ? path_join(path, "report.json") : path;

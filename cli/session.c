@@ -59,7 +59,7 @@ static void read_shard(const Arguments *arguments, RunnerOptions *options) {
     options->shards = (unsigned)shards;
 }
 
-static RunnerOptions read_options(const Arguments *arguments) {
+RunnerOptions session_options(const Arguments *arguments) {
     RunnerOptions options = {
         .seed = flag_number(arguments, "--seed", 0, UINT64_MAX, DEFAULT_SEED),
         .cases = flag_number(arguments, "--cases", 1, MOST_CASES, 0),
@@ -74,7 +74,7 @@ static RunnerOptions read_options(const Arguments *arguments) {
 }
 
 Session *session_open(const Arguments *arguments) {
-    RunnerOptions options = read_options(arguments);
+    RunnerOptions options = session_options(arguments);
     Report report = {.command = arguments->command->name,
                      .version = lamfuzz_version,
                      .seed = options.seed,

@@ -24,6 +24,9 @@ typedef struct {
     double began;
 } Session;
 
+/* What those of run_flags that were given say. */
+RunnerOptions session_options(const Arguments *arguments);
+
 /* Reads the flags and makes the folder, or fails. From now on SIGINT and SIGTERM only make
  * interrupt_requested() true. */
 Session *session_open(const Arguments *arguments);

@@ -3,9 +3,6 @@
 
 #include "props/tables.h"
 
-#pragma weak tables_fill
-#pragma weak tables_properties
-
 static Status run_tables(const Arguments *arguments) {
     Session *session = session_open(arguments);
     session_run(session, tables_properties());

@@ -58,7 +58,7 @@ Program context_fill(Program context, const Term *term) {
                      context.type->fun.to};
 }
 
-static bool is_annotated(const Term *term) {
+bool is_annotated(const Term *term) {
     stack_check();
     if (!term_contains(term, TERM_LAM) && !term_contains(term, TERM_REC)) return true;
     if ((term->kind == TERM_LAM || term->kind == TERM_REC) && !term->lam.type) return false;

@@ -43,5 +43,6 @@ void add_context(Trial *trial);
 bool context_fits(Program context, const Type *hole);
 Program context_fill(Program context, const Term *term);
 
-/* The term with the type of each λ and `rec` binder written in. */
+/* Whether the type of each λ and `rec` binder is written in; and the term with them so. */
+bool is_annotated(const Term *term);
 const Term *annotated(Program program);

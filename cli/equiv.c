@@ -1,0 +1,92 @@
+/* lamfuzz equiv: looks for what tells two terms apart. */
+#include "cli/input.h"
+#include "cli/session.h"
+
+#include "props/equivalence.h"
+#include "props/interrupt.h"
+#include "reports/json.h"
+#include "reports/wording.h"
+#include "syntax/print.h"
+
+static Program read_side(const Semantics *semantics, const char *name, const char *text) {
+    Program program = term_argument(name, text, semantics->dialect);
+    const char *refusal = semantics_refusal(semantics, program);
+    if (refusal) fail("%s cannot take %s: %s", semantics->name, name, refusal);
+    return program;
+}
+
+static void print_difference(const Counterexample *found) {
+    print_line("different");
+    for (size_t i = 0; i < found->notes.count; i++)
+        print_line(text_format("  %s", say_briefly(found->notes.items[i])));
+    for (size_t i = 0; i < found->observations.count; i++) {
+        Observation seen = found->observations.items[i];
+        print_line(text_format("  %s gives %s  for %s", seen.label, say_briefly(seen.outcome),
+                               say_briefly(seen.term ? seen.term : "it")));
+    }
+}
+
+static void print_result(const Report *report, const Property *property) {
+    const PropertyResult *result = report->properties.items[0];
+    const Tally *tally = &result->tally;
+    const char *tried = property->draw ? "contexts" : "trials on elements";
+    for (size_t i = 0; i < result->crashes.count; i++)
+        print_line(say_crash(report, result->crashes.items[i]));
+    if (result->verdict == VERDICT_REFUTED)
+        print_difference(result->counterexamples.items[0]);
+    else
+        print_line(text_format("%s in %s %s (%s undecided)",
+                               result->verdict == VERDICT_HELD ? "no difference found"
+                                                               : "inconclusive: no difference",
+                               say_number(tally->decided), tried, say_number(tally->undecided)));
+}
+
+static Status run_equiv(const Arguments *arguments) {
+    const Semantics *semantics = flag_semantics(arguments);
+    Strings texts = {0};
+    for (size_t i = 0; i < arguments->given.count; i++) {
+        Argument given = arguments->given.items[i];
+        if (!given.flag || strcmp(given.flag, "-e") == 0) VEC_PUSH(&texts, given.value);
+    }
+    if (texts.count != 2) fail("`equiv` needs two terms, not %zu", texts.count);
+    Program left = read_side(semantics, "T1", texts.items[0]);
+    Program right = read_side(semantics, "T2", texts.items[1]);
+
+    const char *error = NULL;
+    const Property *property = equivalence_property(semantics, left, right, &error);
+    if (!property) fail("%s", error);
+    RunnerOptions options = session_options(arguments);
+    Report report = {.command = "equiv"};
+    interrupt_catch();
+    if (!runner_run((Properties){&property, 1, 1}, &options, &report, &error)) fail("%s", error);
+    if (flag_given(arguments, "--json"))
+        fputs(report_to_json(&report), stdout);
+    else
+        print_result(&report, property);
+    return report_status(&report);
+}
+
+static const Flag equiv_flags[] = {
+    {"--sem", "S", "the semantics; see `lamfuzz list semantics`"},
+    {"--seed", "N", "which contexts or elements are drawn (default 1)"},
+    {"--cases", "N", "how many are tried (default 20000)"},
+    {"--time", "SECONDS", "stop after this long; without --cases, also search this long"},
+    {"--fuel", "N", "steps of one evaluation before its outcome is <unknown>"},
+    {"--size", "N", "the largest contexts have about this many nodes"},
+    {"--jobs", "N", "processes to run at once (default: one for each processor)"},
+    {"--json", NULL, "print the result in the form of report.json"},
+    {0},
+};
+
+const Command equiv_command = {
+    .name = "equiv",
+    .usage = "--sem S [FLAGS] T1 T2",
+    .summary = "look for a context or an element that tells two terms apart",
+    .details = "A denotational semantics applies the two denotations to elements of its domain;\n"
+               "any other runs the two terms in contexts. Exits 1 with the smallest difference\n"
+               "found, 0 if none is found (which proves nothing), and 3 if too few were decided.\n",
+    .example = "lamfuzz equiv --sem lazy-op '\\x. 0' '\\x. x - x'",
+    .flags = {equiv_flags, term_flags},
+    .takes_operands = true,
+    .run = run_equiv,
+};
