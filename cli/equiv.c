@@ -6,7 +6,8 @@
 #include "props/interrupt.h"
 #include "reports/json.h"
 #include "reports/wording.h"
-#include "syntax/print.h"
+
+#include <string.h>
 
 static Program read_side(const Semantics *semantics, const char *name, const char *text) {
     Program program = term_argument(name, text, semantics->dialect);
