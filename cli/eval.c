@@ -1,7 +1,6 @@
 /* lamfuzz eval: one outcome line a term. */
 #include "cli/input.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -16,19 +15,12 @@ typedef struct {
 
 typedef struct {
     Outcome outcome;
-    bool size_only;
     const char *line;
 } Showing;
 
 static void show(void *data) {
     Showing *showing = data;
-    Outcome outcome = showing->outcome;
-    if (outcome.kind != OUTCOME_VALUE || !showing->size_only)
-        showing->line = outcome_show(outcome);
-    else if (outcome.term->size == TERM_HUGE)
-        escape(ESCAPE_SIZE);
-    else
-        showing->line = text_format("%" PRIu32, outcome.term->size);
+    showing->line = outcome_show(showing->outcome);
 }
 
 static const char *eval_one(Program program, const void *data) {
@@ -40,8 +32,9 @@ static const char *eval_one(Program program, const void *data) {
     Trace trace = {.style = settings->style, .max_bytes = TRACE_BYTES};
     Run run = settings->run;
     if (settings->tracing) run.trace = &trace;
-    Showing showing = {semantics_eval(settings->semantics, &run, program), settings->size_only,
-                       NULL};
+    Showing showing = {.outcome = settings->size_only
+                                      ? semantics_eval_size(settings->semantics, &run, program)
+                                      : semantics_eval(settings->semantics, &run, program)};
     Escape reason = escape_catch(show, &showing);
     if (reason) showing.outcome = outcome_of_escape(reason);
 

@@ -1,12 +1,10 @@
 /* lamfuzz gen: one term a line. */
 #include "cli/spec.h"
 
+#include "generators/lambda/enumerate.h"
 #include "syntax/print.h"
 #include "syntax/reader.h"
 #include "syntax/support/memory.h"
-
-uint64_t lambda_count_by_bits(size_t bits) __attribute__((weak));
-const Term *lambda_nth_by_bits(size_t bits, uint64_t index) __attribute__((weak));
 
 enum { DEFAULT_COUNT = 10, DEFAULT_SIZE = 30, LARGEST_SIZE = 10000000, LARGEST_ENUMERATED = 40 };
 
@@ -39,7 +37,7 @@ static void print_by_code_length(const Arguments *arguments, const TermSpec *spe
     if (spec->dialect != DIALECT_LAMBDA || spec->open || spec->type ||
         flag_given(arguments, "--size"))
         fail("--bits lists closed terms of `lambda`, and takes no --size, --type or --open");
-    size_t bits = flag_number(arguments, "--bits", 1, 64, 0);
+    size_t bits = flag_number(arguments, "--bits", 1, LAMBDA_LARGEST_LISTED, 0);
     uint64_t count = lambda_count_by_bits(bits);
     for (uint64_t index = 0; index < count && index < most; index++) {
         Region mark = region_open();

@@ -13,10 +13,30 @@ static void evaluate(void *data) {
     evaluation->outcome = semantics->eval(semantics, evaluation->run, evaluation->program);
 }
 
-Outcome semantics_eval(const Semantics *semantics, Run *run, Program program) {
-    Evaluation evaluation = {.semantics = semantics, .run = run, .program = program};
-    Escape reason = escape_catch(evaluate, &evaluation);
+static void measure(void *data) {
+    Evaluation *evaluation = data;
+    if (evaluation->semantics->count_nodes && !evaluation->run->bounded) {
+        int64_t nodes = evaluation->semantics->count_nodes(evaluation->run, evaluation->program);
+        evaluation->outcome = outcome_value(term_small(nodes));
+        return;
+    }
+    evaluate(evaluation);
+    if (evaluation->outcome.kind != OUTCOME_VALUE) return;
+    if (evaluation->outcome.term->size == TERM_HUGE) escape(ESCAPE_SIZE);
+    evaluation->outcome.term = term_small(evaluation->outcome.term->size);
+}
+
+static Outcome catch_outcome(void (*body)(void *data), Evaluation evaluation) {
+    Escape reason = escape_catch(body, &evaluation);
     return reason ? outcome_of_escape(reason) : evaluation.outcome;
+}
+
+Outcome semantics_eval(const Semantics *semantics, Run *run, Program program) {
+    return catch_outcome(evaluate, (Evaluation){semantics, run, program, {0}});
+}
+
+Outcome semantics_eval_size(const Semantics *semantics, Run *run, Program program) {
+    return catch_outcome(measure, (Evaluation){semantics, run, program, {0}});
 }
 
 const char *semantics_refusal(const Semantics *semantics, Program program) {

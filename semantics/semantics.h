@@ -22,6 +22,9 @@ struct Semantics {
     /* May escape: with ESCAPE_DIVERGES or ESCAPE_STUCK to say so, and otherwise for <unknown>. */
     Outcome (*eval)(const Semantics *self, Run *run, Program program);
 
+    /* Optional. The size of the value that `eval` gives, without building it. It may escape too. */
+    int64_t (*count_nodes)(Run *run, Program program);
+
     /* Optional. Why it cannot take a program of its dialect (an open one, say), or NULL. */
     const char *(*refuses)(Program program);
 
@@ -36,6 +39,9 @@ enum { SEMANTICS_EVAL_FUEL = 50000000 };
 
 /* Evaluates a program that the semantics does not refuse. It never escapes. */
 Outcome semantics_eval(const Semantics *semantics, Run *run, Program program);
+
+/* The same, but a value gives way to its number of nodes, as a numeral. */
+Outcome semantics_eval_size(const Semantics *semantics, Run *run, Program program);
 
 const char *semantics_refusal(const Semantics *semantics, Program program);
 int64_t semantics_eval_fuel(const Semantics *semantics);
