@@ -1,47 +1,65 @@
 /* lamfuzz list: what there is. */
+#include "cli/check.h"
+
 #include "cli/command.h"
+#include "reports/wording.h"
 
 #include <stdio.h>
 #include <string.h>
 
+static int wider(int width, const char *name) {
+    return (int)strlen(name) > width ? (int)strlen(name) : width;
+}
+
+static void print_described(const char *summary, const char *source) {
+    print_line(say_safely(source ? text_format("%s [%s]", summary, source) : summary));
+}
+
 static void list_semantics(void) {
+    int width = 0;
+    for (size_t i = 0; i < semantics_count(); i++) width = wider(width, semantics_at(i)->name);
     for (size_t i = 0; i < semantics_count(); i++) {
         const Semantics *semantics = semantics_at(i);
-        printf("%-18s %-8s %s [%s]\n", semantics->name, dialect_name(semantics->dialect),
-               semantics->summary, semantics->source);
+        printf("%-*s  %-7s  ", width, semantics->name, dialect_name(semantics->dialect));
+        print_described(semantics->summary, semantics->source);
     }
 }
 
-static void list_properties(void) {
-    for (size_t i = 0; i < property_count(); i++) {
-        const Property *property = property_at(i);
-        printf("%-42s %s  %s [%s]\n", property->name, expectation_name(property->expected),
-               property->statement, property->source);
+static void list_properties(Properties properties) {
+    int width = 0;
+    for (size_t i = 0; i < properties.count; i++) width = wider(width, properties.items[i]->name);
+    for (size_t i = 0; i < properties.count; i++) {
+        const Property *property = properties.items[i];
+        printf("%-*s  %s  ", width, property->name, expectation_name(property->expected));
+        print_described(property->statement, property->source);
     }
 }
 
 static Status run_list(const Arguments *arguments) {
     static const char *kinds[] = {"semantics", "properties"};
     Strings given = operands(arguments);
-    if (given.count != 1) fail("`list` needs one word: `semantics` or `properties`");
-    if (strcmp(given.items[0], kinds[0]) == 0)
-        list_semantics();
-    else if (strcmp(given.items[0], kinds[1]) == 0)
-        list_properties();
-    else
+    if (given.count == 0) fail("`list` needs a word: `semantics` or `properties`");
+    Strings patterns = {given.items + 1, given.count - 1, given.count - 1};
+    if (strcmp(given.items[0], kinds[1]) == 0)
+        list_properties(properties_matching(patterns));
+    else if (strcmp(given.items[0], kinds[0]) != 0)
         fail_unknown("list", given.items[0], (Strings){kinds, 2, 2});
+    else if (patterns.count > 0)
+        fail("unexpected argument `%s`; only properties take a GLOB", patterns.items[0]);
+    else
+        list_semantics();
     return STATUS_AS_EXPECTED;
 }
 
 const Command list_command = {
     .name = "list",
-    .usage = "semantics|properties",
+    .usage = "semantics | properties [GLOB]...",
     .summary = "list the semantics or the properties",
     .details =
         "One line each. A semantics has its name, dialect, summary and [source]. A property\n"
         "has its name, whether its source says that it holds or fails, its statement and\n"
-        "[source].\n",
-    .example = "lamfuzz list semantics",
+        "[source]. A GLOB chooses properties as it does for `check`.\n",
+    .example = "lamfuzz list properties 'errata/*'",
     .takes_operands = true,
     .run = run_list,
 };

@@ -2,6 +2,7 @@
 #include "cli/lamfuzz.h"
 
 #include "cli/command.h"
+#include "cli/man_page.h"
 #include "syntax/support/memory.h"
 #include "syntax/support/runtime.h"
 
@@ -71,6 +72,8 @@ static Status dispatch(int count, char *const *words) {
             print_overview(stdout);
     } else if (strcmp(words[0], "--version") == 0) {
         printf("lamfuzz %s\n", lamfuzz_version);
+    } else if (strcmp(words[0], "--man-page") == 0) {
+        man_page_print();
     } else {
         Arguments arguments = arguments_parse(find_command(words[0]), count - 1, words + 1);
         flag_number(&arguments, "--memory", MEMORY_LEAST_MIB, MEMORY_MOST_MIB, 0);

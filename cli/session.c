@@ -10,7 +10,6 @@
 #include "syntax/support/memory.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 enum { DEFAULT_SEED = 1, MOST_SIZE = 100000, MOST_JOBS = 1024 };
 
@@ -104,7 +103,7 @@ static void clear_progress(Session *session) {
 }
 
 void session_progress(Session *session, const Report *so_far, double fraction) {
-    if (!isatty(STDERR_FILENO)) return;
+    if (!terminal_takes_escapes(stderr)) return;
     uint64_t cases = 0, refuted = 0;
     for (size_t i = 0; i < so_far->properties.count; i++) {
         cases += so_far->properties.items[i]->tally.cases;
@@ -220,7 +219,9 @@ Status session_close(Session *session) {
         fputs(terminal_report(report, terminal_takes_colour(stdout)), stdout);
         if (written) printf("Reports are in %s.\n", say_safely(session->folder));
     }
-    fflush(stdout);
-    if (error) session_error(session, error);
+    if (error) {
+        fflush(stdout);
+        session_error(session, error);
+    }
     return session->failed ? STATUS_BAD_INPUT : report_status(report);
 }

@@ -1,0 +1,66 @@
+# What `cmake --install` and CPack deliver: the program, its manual page and completion, and the
+# library.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+# cli/lamfuzz.h and what it includes. Later releases keep these working, so add with care.
+set(public_headers
+  syntax/dialect.h syntax/equal.h syntax/integer.h syntax/name.h syntax/print.h syntax/reader.h
+  syntax/source.h syntax/subst.h syntax/term.h syntax/type.h syntax/typing.h
+  syntax/support/escape.h syntax/support/hash.h syntax/support/memory.h syntax/support/text.h
+  syntax/support/vec.h
+  semantics/outcome.h semantics/run.h semantics/semantics.h
+  generators/choices.h generators/generator.h generators/shrink.h
+  props/property.h props/result.h props/trial.h)
+
+add_library(lamfuzz_library STATIC $<TARGET_OBJECTS:lamfuzz_objects>
+                                   $<TARGET_OBJECTS:lamfuzz_commands>)
+set_target_properties(lamfuzz_library PROPERTIES OUTPUT_NAME lamfuzz)
+# Building the program is enough for an install.
+add_dependencies(lamfuzz lamfuzz_library)
+
+install(TARGETS lamfuzz lamfuzz_library)
+install(FILES cli/lamfuzz.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lamfuzz)
+foreach(header ${public_headers})
+  get_filename_component(folder ${header} DIRECTORY)
+  install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lamfuzz/${folder})
+endforeach()
+
+# The program writes its own manual page, from the tables that --help reads.
+install(CODE "execute_process(COMMAND \"$<TARGET_FILE:lamfuzz>\" --man-page
+                              OUTPUT_FILE \"${PROJECT_BINARY_DIR}/lamfuzz.1\" RESULT_VARIABLE failed)
+              if(failed)
+                message(FATAL_ERROR \"lamfuzz --man-page failed: \${failed}\")
+              endif()")
+install(FILES ${PROJECT_BINARY_DIR}/lamfuzz.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES packaging/completion.bash RENAME lamfuzz
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSIONS
+        PATTERN build EXCLUDE PATTERN __pycache__ EXCLUDE)
+
+# Both package files find the rest by relative paths, so an installed tree can be moved.
+set(pkgconfig_folder ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
+file(RELATIVE_PATH include_from_pkgconfig ${pkgconfig_folder} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(packaging/lamfuzz.pc.in lamfuzz.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/lamfuzz.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lamfuzz)
+configure_package_config_file(packaging/lamfuzzConfig.cmake.in lamfuzzConfig.cmake
+                              INSTALL_DESTINATION ${package_folder}
+                              PATH_VARS CMAKE_INSTALL_INCLUDEDIR CMAKE_INSTALL_LIBDIR)
+write_basic_package_version_file(lamfuzzConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/lamfuzzConfig.cmake
+              ${PROJECT_BINARY_DIR}/lamfuzzConfigVersion.cmake DESTINATION ${package_folder})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The lamfuzz authors")
+set(CPACK_PACKAGE_DESCRIPTION
+    "lamfuzz generates terms, runs them under independent semantics or through your\n\
+own interpreter, and shrinks whatever breaks a theorem to a term that a person\n\
+can read. The package has the program and its C library.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgc-dev, libgmp-dev, libjansson-dev, pkgconf, parallel")
+include(CPack)
