@@ -18,9 +18,14 @@ typedef struct {
     size_t margin; /* of a counterexample's lines */
 } Screen;
 
+bool terminal_takes_escapes(FILE *stream) {
+    const char *kind = getenv("TERM");
+    return isatty(fileno(stream)) && !(kind && strcmp(kind, "dumb") == 0);
+}
+
 bool terminal_takes_colour(FILE *stream) {
-    const char *refused = getenv("NO_COLOR"), *kind = getenv("TERM");
-    return isatty(fileno(stream)) && !(refused && *refused) && !(kind && !strcmp(kind, "dumb"));
+    const char *refused = getenv("NO_COLOR");
+    return terminal_takes_escapes(stream) && !(refused && *refused);
 }
 
 static size_t columns_of(const char *text) {

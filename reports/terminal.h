@@ -5,7 +5,10 @@
 
 #include <stdio.h>
 
-/* Only on a terminal, and not if NO_COLOR is set. */
+/* Whether it is a terminal, and no dumb one. */
+bool terminal_takes_escapes(FILE *stream);
+
+/* The same, unless NO_COLOR is set. */
 bool terminal_takes_colour(FILE *stream);
 
 /* The tables, or else a line for each property; then every counterexample, and a summary. */

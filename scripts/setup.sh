@@ -43,7 +43,8 @@ need_build_packages() {
 }
 
 need_test_packages() {
-    need_build_packages libcmocka-dev python3 git polyml parallel libxml2-utils
+    need_build_packages libcmocka-dev python3 git polyml parallel libxml2-utils \
+        cmark-gfm mandoc dpkg-dev file
 }
 
 # build FOLDER TARGET [CMAKE_OPTION...]

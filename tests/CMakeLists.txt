@@ -7,6 +7,9 @@ add_library(test_support OBJECT support.c)
 target_link_libraries(test_support PUBLIC lamfuzz_objects PkgConfig::CMOCKA)
 target_compile_definitions(test_support PRIVATE LAMFUZZ_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+add_executable(lamfuzz_probe reports/probe.c)
+target_link_libraries(lamfuzz_probe PRIVATE lamfuzz_commands lamfuzz_objects)
+
 function(lamfuzz_test source)
   file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})
   string(REGEX REPLACE "test_([^/]*)\\.(c|py)$" "\\1" name ${name})
