@@ -70,6 +70,8 @@ static void draw_encodable(Trial *trial, const Type *type) {
     trial_add_program(trial, trial_generate(trial, spec));
 }
 
+static void draw_encodable_int(Trial *trial) { draw_encodable(trial, type_int); }
+
 static void draw_encodable_any(Trial *trial) {
     draw_encodable(trial, choose_chance(trial->choices, 25) ? NULL : type_int);
 }
@@ -107,10 +109,18 @@ const Property cross_properties[] = {
     EAGER("cbv-big", IN_CBV(draw_mostly_int, 3000)),
     EAGER("f-op", IN_SYSTEMF(600)),
     EAGER("f-elementary", IN_SYSTEMF(300)),
+    EAGER("by-value", IN_LAMBDA(draw_encodable_any, check_same_by_route, 600)),
+    EAGER("by-value-steps", IN_LAMBDA(draw_encodable_any, check_same_by_route, 400)),
 
     LAZY("lazy1-den", DIRECT),
     LAZY("lazy2-den", DIRECT),
     LAZY("pcf-lazy", IN_PCF),
+    LAZY("normal-order", IN_LAMBDA(draw_encodable_int, check_same_by_route, 600)),
+    LAZY("normal-order-eta", IN_LAMBDA(draw_encodable_int, check_same_by_route, 400)),
+    LAZY("nbe", IN_LAMBDA(draw_encodable_int, check_same_by_route, 600)),
+    LAZY("nbe-fast", IN_LAMBDA(draw_encodable_int, check_same_by_route, 1000)),
+    LAZY("by-name", IN_LAMBDA(draw_encodable_any, check_same_by_route, 600)),
+    LAZY("by-name-steps", IN_LAMBDA(draw_encodable_any, check_same_by_route, 400)),
 
     {"cross/eager-result-is-lazy",
      "an integer that a term gives eagerly, it also gives lazily",
