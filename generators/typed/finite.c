@@ -97,8 +97,12 @@ static Role opposite(Role role) { return role == ROLE_GIVEN ? ROLE_ASKED : ROLE_
 static Int draw_int(const Drawing *drawing) {
     Choices *choices = drawing->choices;
     if (drawing->binary) return int_of((int64_t)choose(choices, 2));
-    if (drawing->hints.count == 0 || !choose_chance(choices, 60)) return choose_int(choices);
-    return drawing->hints.items[choose(choices, drawing->hints.count)];
+    if (drawing->hints.count > 0 && choose_chance(choices, 60))
+        return drawing->hints.items[choose(choices, drawing->hints.count)];
+    /* No fuel lasts for a countdown from a large integer, so those are rare. */
+    uint64_t small = choose(choices, 12);
+    if (small == 11) return choose_int(choices);
+    return int_of(small < 7 ? (int64_t)small : 6 - (int64_t)small);
 }
 
 static const Finite *draw(const Drawing *drawing, const Type *type, Role role, size_t most_steps);

@@ -111,6 +111,13 @@ static Value fix_at(Meta *meta, Value phi) {
     return fix(meta, name, down_after_phi, nowhere_defined());
 }
 
+/* One step, since a fixpoint that is unfolded on demand cannot wait for several in parallel. */
+static const Finite *draw_step(Trial *trial, const Model *model, const Type *type) {
+    const Finite *fun = finite_random(trial->choices, model, type, (Ints){0});
+    if (!fun || fun->steps.count == 0) return fun;
+    return finite_step(fun->steps.items[0].from, fun->steps.items[0].to);
+}
+
 /* ⟦R⟧ρ = ⌊λφ. ⌊fix(down ∘ φ)⌋⌋ in eager, ⌊λφ. fix(down φ)⌋ in lazy1, and fix in lazy2. The two
  * sides are compared at φ = ⟦F⟧ρ, or at a finite element of its type. */
 static CaseResult check_operator_is_fix(Trial *trial) {
@@ -121,8 +128,7 @@ static CaseResult check_operator_is_fix(Trial *trial) {
     Denotation right = denotation_of(trial, denotational(trial), functional.term);
     Value phi = model_denote(left.meta, functional.term, NULL);
     if (choose_chance(trial->choices, 25)) {
-        const Finite *element =
-            finite_random(trial->choices, left.meta->model, functional.type, (Ints){0});
+        const Finite *element = draw_step(trial, left.meta->model, functional.type);
         TRIAL_NOTE(trial, "φ is the element %s", finite_show(element));
         phi = right.value = finite_value(element);
     }

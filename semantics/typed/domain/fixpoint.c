@@ -4,11 +4,13 @@
 
 enum { FIRST_ALARM = 4 };
 
-/* The observation that is tried is one that has already led to another. The new one may be
- * passing work, such as the `f x` of `f x y`. */
+/* The observation that is tried is some way out. The innermost ones may be passing work, such as
+ * the `f x` of `f x y`. */
 static void sound_alarm(Meta *meta, Fixpoint *fixpoint) {
-    if (induction_proves_bottom(meta, fixpoint, fixpoint->innermost->path))
-        meta->proved_bottom = fixpoint->innermost;
+    const Pending *suspect = fixpoint->innermost;
+    for (size_t i = 0; i < fixpoint->pending / 4; i++) suspect = suspect->outer;
+    if (induction_proves_bottom(meta, fixpoint, suspect->path))
+        meta->proved_bottom = suspect;
     else
         fixpoint->alarm *= 2;
 }
@@ -20,12 +22,12 @@ static Value observe(Meta *meta, Fixpoint *fixpoint, const Path *path, Value bef
     if (!meta->proved_bottom && fixpoint->pending >= fixpoint->alarm) sound_alarm(meta, fixpoint);
     if (meta->proved_bottom) return bottom;
 
-    const Pending *outer = fixpoint->innermost, observation = {path};
+    const Pending observation = {path, fixpoint->innermost};
     fixpoint->innermost = &observation;
     fixpoint->pending++;
     Value value = path ? take_step(meta, before, path) : unfold(meta, fixpoint);
     fixpoint->pending--;
-    fixpoint->innermost = outer;
+    fixpoint->innermost = observation.outer;
 
     if (meta->proved_bottom) {
         if (meta->proved_bottom == &observation) meta->proved_bottom = NULL;
@@ -33,7 +35,7 @@ static Value observe(Meta *meta, Fixpoint *fixpoint, const Path *path, Value bef
     }
     if (value.kind == VALUE_INT && run_is_tracing(meta->run))
         run_trace(meta->run, "%s = %s", observation_show(fixpoint, path), value_show(value));
-    return watch(fixpoint, path, value);
+    return watch(meta, fixpoint, path, value);
 }
 
 typedef struct {
@@ -41,11 +43,19 @@ typedef struct {
     Fixpoint *fixpoint;
     const Path *path;
     Value watched;
+    bool exact; /* made outside a proof, and not being applied by one */
 } WatchedFunction;
 
 static Value observe_application(Meta *meta, const Function *self, Value argument) {
-    const WatchedFunction *fun = (const WatchedFunction *)self;
-    return observe(meta, fun->fixpoint, NEW(Path, fun->path, STEP_APPLY, argument), fun->watched);
+    WatchedFunction *fun = (WatchedFunction *)self;
+    if (!meta->proof || !fun->exact || !fun->path)
+        return observe(meta, fun->fixpoint, NEW(Path, fun->path, STEP_APPLY, argument),
+                       fun->watched);
+    /* A recursion that has already ended is not estimated again: its result is at hand. */
+    fun->exact = false;
+    Value result = apply(meta, fun->watched, argument);
+    fun->exact = true;
+    return result;
 }
 
 typedef struct {
@@ -75,14 +85,15 @@ static Value unwatched(const Fixpoint *fixpoint, Value value) {
     return value;
 }
 
-Value watch(Fixpoint *fixpoint, const Path *path, Value value) {
+Value watch(const Meta *meta, Fixpoint *fixpoint, const Path *path, Value value) {
     if (value.kind == VALUE_PAIR)
         return value_pair(watch_part(fixpoint, path, STEP_FIRST, value),
                           watch_part(fixpoint, path, STEP_SECOND, value));
     if (value.kind != VALUE_FUN) return value;
     Value fun = unwatched(fixpoint, value);
     return value_fun(
-        &NEW(WatchedFunction, {.code = observe_application}, fixpoint, path, fun)->function);
+        &NEW(WatchedFunction, {.code = observe_application}, fixpoint, path, fun, !meta->proof)
+             ->function);
 }
 
 const char *observation_show(const Fixpoint *fixpoint, const Path *path) {

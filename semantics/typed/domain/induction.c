@@ -109,7 +109,7 @@ Value induction_bound(Meta *meta, Fixpoint *fixpoint, const Path *path) {
     proof->assumptions = &assumption;
     Value value = unfold_along(meta, fixpoint, path);
     proof->assumptions = assumption.outer;
-    return assumption.used && is_defined(value) ? any : watch(fixpoint, path, value);
+    return assumption.used && is_defined(value) ? any : watch(meta, fixpoint, path, value);
 }
 
 static int64_t least(int64_t a, int64_t b) { return a < b ? a : b; }

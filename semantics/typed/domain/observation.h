@@ -15,6 +15,7 @@ typedef struct Path {
 /* An observation that has begun and not ended. */
 typedef struct Pending {
     const Path *path;
+    const struct Pending *outer; /* of the same fixpoint */
 } Pending;
 
 typedef struct {
@@ -36,7 +37,7 @@ static inline Value take_step(Meta *meta, Value before, const Path *step) {
 }
 
 /* The same element as `value`, which was observed at `path`, but its uses are observations too. */
-Value watch(Fixpoint *fixpoint, const Path *path, Value value);
+Value watch(const Meta *meta, Fixpoint *fixpoint, const Path *path, Value value);
 
 /* Such as `fst (f 3 <fun>)`. */
 const char *observation_show(const Fixpoint *fixpoint, const Path *path);
