@@ -1,5 +1,7 @@
 #include "semantics/semantics.h"
 
+#include "syntax/subst.h"
+
 typedef struct {
     const Semantics *semantics;
     Run *run;
@@ -26,8 +28,17 @@ static void measure(void *data) {
     evaluation->outcome.term = term_small(evaluation->outcome.term->size);
 }
 
+/* One step may substitute into a term of any size, so steps alone would not bound time. */
+static int64_t copies_allowed(int64_t fuel) {
+    enum { ALWAYS = 1 << 20, PER_STEP = 8 };
+    return fuel < INT64_MAX / (PER_STEP + 1) ? ALWAYS + PER_STEP * fuel : INT64_MAX;
+}
+
 static Outcome catch_outcome(void (*body)(void *data), Evaluation evaluation) {
+    int64_t outer_allowance = subst_allowance;
+    subst_allowance = copies_allowed(evaluation.run->fuel);
     Escape reason = escape_catch(body, &evaluation);
+    subst_allowance = outer_allowance;
     return reason ? outcome_of_escape(reason) : evaluation.outcome;
 }
 

@@ -2,6 +2,8 @@
 
 #include "syntax/support/escape.h"
 
+int64_t subst_allowance = INT64_MAX;
+
 const Term *term_rename_binder(const Term *term, Name fresh) {
     size_t scope = term_arity(term) - 1;
     const Term *children[TERM_MAX_CHILDREN] = {term->child[0], term, term};
@@ -33,6 +35,7 @@ static const Term *under_binder(const Term *term, Name name, const Term *replace
 /* The name is free in the term. The commonest kinds come first, for speed alone. */
 static const Term *replace(const Term *term, Name name, const Term *replacement) {
     stack_check();
+    if (--subst_allowance < 0) escape(ESCAPE_FUEL);
     if (term->kind == TERM_APP)
         return term_app(within(term->app.fun, name, replacement),
                         within(term->app.arg, name, replacement));

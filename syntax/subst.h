@@ -8,6 +8,9 @@
  * are, so in System F the replacement must have no free type variable. */
 const Term *term_subst(const Term *term, Name name, const Term *replacement);
 
+/* How many more nodes substitution may copy before it escapes with ESCAPE_FUEL. */
+extern int64_t subst_allowance;
+
 /* The α-rule at this node: its variable is called `fresh`, which must not be free in its scope. */
 const Term *term_rename_binder(const Term *term, Name fresh);
 

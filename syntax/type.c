@@ -2,6 +2,7 @@
 
 #include "syntax/support/escape.h"
 #include "syntax/support/hash.h"
+#include "syntax/support/map.h"
 #include "syntax/support/memory.h"
 
 const Type *const type_int = &(const Type){.kind = TYPE_INT, .size = 1, .hash = 1};
@@ -60,48 +61,48 @@ bool type_equal_parts(const Type *left, const Type *right) {
     return false;
 }
 
-const Type *type_shift(const Type *type, size_t amount, size_t cutoff) {
-    stack_check();
-    if (amount == 0 || type->reach <= cutoff) return type;
-    switch (type->kind) {
-    case TYPE_INT:
-    case TYPE_BOOL: break;
-    case TYPE_PAIR:
-        return type_pair(type_shift(type->pair.first, amount, cutoff),
-                         type_shift(type->pair.second, amount, cutoff));
-    case TYPE_FUN:
-        return type_fun(type_shift(type->fun.from, amount, cutoff),
-                        type_shift(type->fun.to, amount, cutoff));
-    case TYPE_VAR: return type_var(type->index + amount);
-    case TYPE_FORALL:
-        return type_forall(type->forall.name, type_shift(type->forall.body, amount, cutoff + 1));
-    }
-    return type;
-}
+/* A shift or a substitution. Both leave the indices below `lowest` alone. */
+typedef struct {
+    size_t lowest;
+    size_t amount;           /* of a shift */
+    const Type *replacement; /* of a substitution */
+    bool remembers;          /* so that a type that is large by sharing stays shared */
+    Map done;
+} Change;
+
+typedef struct {
+    size_t crossed;
+    const Type *result;
+} Done;
 
 /* The replacement is shifted once, where it lands, past the `crossed` quantifiers. */
-static const Type *subst(const Type *type, size_t index, const Type *replacement, size_t crossed) {
+static const Type *changed_variable(const Change *change, size_t index, size_t crossed) {
+    if (!change->replacement) return type_var(index + change->amount);
+    if (index == change->lowest + crossed) return type_shift(change->replacement, crossed, 0);
+    return type_var(index - 1);
+}
+
+static const Type *changed(Change *change, const Type *type, size_t crossed) {
+    enum { LARGE = 256 };
     stack_check();
-    if (type->reach <= index + crossed) return type;
-    switch (type->kind) {
-    case TYPE_INT:
-    case TYPE_BOOL: break;
-    case TYPE_PAIR:
-        return type_pair(subst(type->pair.first, index, replacement, crossed),
-                         subst(type->pair.second, index, replacement, crossed));
-    case TYPE_FUN:
-        return type_fun(subst(type->fun.from, index, replacement, crossed),
-                        subst(type->fun.to, index, replacement, crossed));
-    case TYPE_VAR:
-        if (type->index == index + crossed) return type_shift(replacement, crossed, 0);
-        return type_var(type->index - 1);
-    case TYPE_FORALL:
-        return type_forall(type->forall.name,
-                           subst(type->forall.body, index, replacement, crossed + 1));
-    }
-    return type;
+    if (type->reach <= change->lowest + crossed) return type;
+    if (type->kind == TYPE_VAR) return changed_variable(change, type->index, crossed);
+    if (type->kind == TYPE_FORALL)
+        return type_forall(type->forall.name, changed(change, type->forall.body, crossed + 1));
+
+    change->remembers |= type->size >= LARGE;
+    const Done *done = map_get(&change->done, (uintptr_t)type);
+    if (done && done->crossed == crossed) return done->result;
+    const Type *result = binary(type->kind, changed(change, type->pair.first, crossed),
+                                changed(change, type->pair.second, crossed));
+    if (change->remembers) map_put(&change->done, (uintptr_t)type, NEW(Done, crossed, result));
+    return result;
+}
+
+const Type *type_shift(const Type *type, size_t amount, size_t cutoff) {
+    return amount ? changed(&(Change){.lowest = cutoff, .amount = amount}, type, 0) : type;
 }
 
 const Type *type_subst(const Type *type, size_t index, const Type *replacement) {
-    return subst(type, index, replacement, 0);
+    return changed(&(Change){.lowest = index, .replacement = replacement}, type, 0);
 }
