@@ -27,7 +27,7 @@ struct Element {
         Int num;
         const Element *some; /* of a thunk; NULL in thunk(none) */
         Entry entry;         /* of a table with exactly one */
-        struct {             /* of a larger table: its halves, for element.c alone */
+        struct {             /* of a larger table: two parts, in the order of element_entries */
             const Element *low, *high;
         };
     };
@@ -66,8 +66,16 @@ const Element *element_join(Store *store, const Element *left, const Element *ri
 /* Entries come sorted, and the parts of a large element are named. It parses back. */
 const char *element_show(const Element *element);
 
+/* Another way to write a table: as a type, say. */
+typedef struct {
+    const char *empty, *open, *between, *close;
+    const char *entry_open, *arrow, *entry_close;
+    const char *(*atom)(Entry entry); /* optional: the text of a special entry, or NULL */
+} Notation;
+
 /* The names of large tables, for several elements that are shown together. Zeroed, it is empty. */
 typedef struct {
+    const Notation *notation; /* NULL for the usual one */
     Map names, sorted;
     VEC(const char *) definitions; /* `t1 = {…}`, each after those that it mentions */
 } Legend;

@@ -48,16 +48,25 @@ typedef struct {
 
 static void print(Printer printer, Text *text, const Element *element);
 
+static void print_entry(Printer printer, const Notation *notation, Text *text, Entry entry) {
+    const char *atom = notation->atom ? notation->atom(entry) : NULL;
+    text_add(text, atom ? atom : notation->entry_open);
+    if (atom) return;
+    print(printer, text, entry.in);
+    text_add(text, notation->arrow);
+    print(printer, text, entry.out);
+    text_add(text, notation->entry_close);
+}
+
 static void print_table(Printer printer, Text *text, const Element *table) {
+    static const Notation usual = {"{}", "{", ", ", "}", "", " -> ", "", NULL};
+    const Notation *notation = printer.legend->notation ? printer.legend->notation : &usual;
     const Entry *entries = sorted(printer.legend, table);
-    text_add_char(text, '{');
     for (size_t i = 0; i < table->count; i++) {
-        if (i) text_add(text, ", ");
-        print(printer, text, entries[i].in);
-        text_add(text, " -> ");
-        print(printer, text, entries[i].out);
+        text_add(text, i ? notation->between : notation->open);
+        print_entry(printer, notation, text, entries[i]);
     }
-    text_add_char(text, '}');
+    text_add(text, table->count ? notation->close : notation->empty);
 }
 
 static const char *name_for(Printer printer, const Element *table) {

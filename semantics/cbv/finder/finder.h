@@ -1,0 +1,12 @@
+/* The search for a derivation of d ∈ E⟦e⟧ρ.
+ *
+ * The rules ask for tables that are known only once it is seen how a function is used. So the
+ * search (search.h) puts the choice off, and lets a closure stand for all the tables of its λ. If
+ * it succeeds, a pass backwards (tabulate.h) collects the entries that were needed. */
+#pragma once
+
+#include "semantics/cbv/meaning.h"
+
+/* NULL only if there is no derivation; it escapes if it cannot tell. It fills in an element that
+ * is NULL. The term has no `let`. */
+const Evidence *finder_derive(CbvDomain domain, Run *run, Claim *claim);
