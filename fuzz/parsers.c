@@ -2,6 +2,10 @@
  * back the same. */
 #include "fuzz/target.h"
 
+#include "reports/formats.h"
+#include "reports/json.h"
+#include "reports/saved.h"
+#include "reports/terminal.h"
 #include "semantics/element.h"
 #include "syntax/equal.h"
 #include "syntax/print.h"
@@ -78,4 +82,36 @@ const char *check_element_parser(const Target *target, const char *text, size_t 
     const char *printed = element_show(element);
     if (element_parse(&store, source_of(printed, &error), true, &error) == element) return NULL;
     return text_format("`%s` does not read back as the element that was printed", printed);
+}
+
+/* `merge` writes every format from a report that it has read, so those writers run here too. */
+const char *check_report_parser(const Target *target, const char *text, size_t length) {
+    (void)target;
+    const char *error = NULL;
+    Source *source = source_from_bytes("input", text, length, &error);
+    const Report *report = source ? report_from_source(source, &error) : NULL;
+    if (!report) return check_refusal(error);
+    terminal_report(report, false);
+    junit_report(report);
+    markdown_report(report);
+    html_report(report);
+
+    const char *printed = report_to_json(report);
+    const Report *again = report_from_source(source_of(printed, &error), &error);
+    if (!again) return text_format("a report is written, but does not read: %s", error);
+    return strcmp(printed, report_to_json(again)) == 0 ? NULL : "a report reads back changed";
+}
+
+const char *check_saved_parser(const Target *target, const char *text, size_t length) {
+    (void)target;
+    const char *error = NULL;
+    Source *source = source_from_bytes("input", text, length, &error);
+    if (source && !saved_recognizes(source)) return NULL;
+    const Counterexample *saved = source ? saved_read(source, &error) : NULL;
+    if (!saved) return check_refusal(error);
+
+    const char *printed = saved_text(saved);
+    const Counterexample *again = saved_read(source_of(printed, &error), &error);
+    if (!again) return text_format("a counterexample is saved, but does not read: %s", error);
+    return strcmp(printed, saved_text(again)) == 0 ? NULL : "a counterexample reads back changed";
 }

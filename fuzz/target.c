@@ -26,6 +26,8 @@ static const Target targets[] = {
     {.name = "parse-cbv", .parser = check_term_parser, .dialect = DIALECT_CBV},
     {.name = "parse-systemf", .parser = check_term_parser, .dialect = DIALECT_SYSTEMF},
     {.name = "parse-element", .parser = check_element_parser},
+    {.name = "parse-report", .parser = check_report_parser},
+    {.name = "parse-saved", .parser = check_saved_parser},
 };
 
 const Target *target_at(size_t index) { return index < COUNT_OF(targets) ? &targets[index] : NULL; }

@@ -41,4 +41,4 @@ static inline bool target_has_work(const Target *target) {
 /* Runs one input, and counts it in the tally unless that is NULL. */
 Attempt target_try(const Target *target, const uint8_t *bytes, size_t count, Tally *tally);
 
-ParserCheck check_term_parser, check_element_parser;
+ParserCheck check_term_parser, check_element_parser, check_report_parser, check_saved_parser;
