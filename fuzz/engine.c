@@ -23,7 +23,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count);
 
 enum { HEAP_BYTES = 1 << 30, WARM_UP_CASES = 20, WARM_UP_BYTES = 400 };
 
-static const Target *target;
+static const FuzzTarget *target;
 static Tally *tally;
 
 /* Mapped, so that the counts outlive a crash and add up over the processes that AFL++ forks. */
@@ -46,7 +46,7 @@ static void warm_up(void) {
         for (size_t k = 0; k < sizeof bytes; k++) bytes[k] = (uint8_t)choose(&noise, 256);
         bytes[0] = (uint8_t)(i / WARM_UP_CASES);
         Region mark = region_open();
-        target_try(target, bytes, sizeof bytes, NULL);
+        fuzz_target_try(target, bytes, sizeof bytes, NULL);
         region_close(mark);
     }
 }
@@ -56,9 +56,9 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
     (void)argv;
     runtime_attach(HEAP_BYTES);
     const char *name = getenv("LAMFUZZ_TARGET"), *tally_path = getenv("LAMFUZZ_TALLY");
-    target = name ? target_open(name, getenv("LAMFUZZ_PROPERTIES")) : NULL;
+    target = name ? fuzz_target_open(name, getenv("LAMFUZZ_PROPERTIES")) : NULL;
     if (!target) fail("LAMFUZZ_TARGET must name a target; see `scripts/fuzz --help`");
-    if (!target_has_work(target)) fail("no property of `%s` matches and should hold", name);
+    if (!fuzz_target_has_work(target)) fail("no property of `%s` matches and should hold", name);
     if (tally_path) tally = map_tally(tally_path);
     if (getenv("__AFL_SHM_ID")) warm_up();
     return 0;
@@ -66,7 +66,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
     Region mark = region_open();
-    Attempt attempt = target_try(target, bytes, count, tally);
+    Attempt attempt = fuzz_target_try(target, bytes, count, tally);
     if (attempt.result == CASE_FAILS) {
         const Sample *sample = &attempt.trial.sample;
         fprintf(stderr, "%s fails\n", target->parser ? target->name : attempt.trial.property->name);

@@ -62,7 +62,7 @@ static const char *check_terms(Reader reader) {
     return complaint;
 }
 
-const char *check_term_parser(const Target *target, const char *text, size_t length) {
+const char *check_term_parser(const FuzzTarget *target, const char *text, size_t length) {
     const char *error = NULL;
     Reader reader = {.source = source_from_bytes("input", text, length, &error),
                      .dialect = target->dialect};
@@ -72,7 +72,7 @@ const char *check_term_parser(const Target *target, const char *text, size_t len
     return complaint ? complaint : check_terms(reader);
 }
 
-const char *check_element_parser(const Target *target, const char *text, size_t length) {
+const char *check_element_parser(const FuzzTarget *target, const char *text, size_t length) {
     (void)target;
     Store store = {0};
     const char *error = NULL;
@@ -85,7 +85,7 @@ const char *check_element_parser(const Target *target, const char *text, size_t 
 }
 
 /* `merge` writes every format from a report that it has read, so those writers run here too. */
-const char *check_report_parser(const Target *target, const char *text, size_t length) {
+const char *check_report_parser(const FuzzTarget *target, const char *text, size_t length) {
     (void)target;
     const char *error = NULL;
     Source *source = source_from_bytes("input", text, length, &error);
@@ -102,7 +102,7 @@ const char *check_report_parser(const Target *target, const char *text, size_t l
     return strcmp(printed, report_to_json(again)) == 0 ? NULL : "a report reads back changed";
 }
 
-const char *check_saved_parser(const Target *target, const char *text, size_t length) {
+const char *check_saved_parser(const FuzzTarget *target, const char *text, size_t length) {
     (void)target;
     const char *error = NULL;
     Source *source = source_from_bytes("input", text, length, &error);

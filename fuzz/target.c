@@ -10,7 +10,7 @@ enum {
     RECHECK_FUEL_FACTOR = 10
 };
 
-static const Target targets[] = {
+static const FuzzTarget targets[] = {
     {.name = "typed"},
     {.name = "pcf"},
     {.name = "lambda"},
@@ -30,15 +30,17 @@ static const Target targets[] = {
     {.name = "parse-saved", .parser = check_saved_parser},
 };
 
-const Target *target_at(size_t index) { return index < COUNT_OF(targets) ? &targets[index] : NULL; }
+const FuzzTarget *fuzz_target_at(size_t index) {
+    return index < COUNT_OF(targets) ? &targets[index] : NULL;
+}
 
-Target *target_open(const char *name, const char *glob) {
-    const Target *known = targets;
+FuzzTarget *fuzz_target_open(const char *name, const char *glob) {
+    const FuzzTarget *known = targets;
     while (known < targets + COUNT_OF(targets) && strcmp(known->name, name) != 0) known++;
     if (known == targets + COUNT_OF(targets)) return NULL;
 
-    Target *target =
-        NEW(Target, .name = known->name, .parser = known->parser, .dialect = known->dialect);
+    FuzzTarget *target =
+        NEW(FuzzTarget, .name = known->name, .parser = known->parser, .dialect = known->dialect);
     for (size_t i = 0; i < property_count() && !target->parser; i++) {
         const Property *property = property_at(i);
         /* To refute a claim that is expected to fail is no finding. */
@@ -50,7 +52,7 @@ Target *target_open(const char *name, const char *glob) {
 }
 
 /* The first choice picks the property and the second the size. */
-static Attempt try_property(const Target *target, Choices choices, Tally *tally) {
+static Attempt try_property(const FuzzTarget *target, Choices choices, Tally *tally) {
     Attempt attempt = {.result = CASE_UNDECIDED};
     Trial *trial = &attempt.trial;
     const Property *property = target->properties.items[choose(&choices, target->properties.count)];
@@ -74,7 +76,7 @@ static Attempt try_property(const Target *target, Choices choices, Tally *tally)
 }
 
 typedef struct {
-    const Target *target;
+    const FuzzTarget *target;
     const char *text;
     size_t length;
     Attempt attempt;
@@ -82,12 +84,13 @@ typedef struct {
 
 static void call_parser(void *data) {
     Parsing *parsing = data;
-    const Target *target = parsing->target;
+    const FuzzTarget *target = parsing->target;
     parsing->attempt.complaint = target->parser(target, parsing->text, parsing->length);
     parsing->attempt.result = holds_if(!parsing->attempt.complaint);
 }
 
-Attempt target_try(const Target *target, const uint8_t *bytes, size_t count, Tally *tally) {
+Attempt fuzz_target_try(const FuzzTarget *target, const uint8_t *bytes, size_t count,
+                        Tally *tally) {
     Parsing parsing = {target, (const char *)bytes, count, {.result = CASE_UNDECIDED}};
     if (target->parser) escape_catch(call_parser, &parsing);
     Attempt attempt = target->parser

@@ -6,7 +6,7 @@
 
 #include "props/runner.h"
 
-typedef struct Target Target;
+typedef struct FuzzTarget FuzzTarget;
 
 /* How one input went. */
 typedef struct {
@@ -17,28 +17,28 @@ typedef struct {
 } Attempt;
 
 /* NULL if the parser behaves, and otherwise what is wrong. */
-typedef const char *ParserCheck(const Target *target, const char *text, size_t length);
+typedef const char *ParserCheck(const FuzzTarget *target, const char *text, size_t length);
 
-struct Target {
+struct FuzzTarget {
     const char *name; /* a family of properties, or parse-… */
     ParserCheck *parser;
     Dialect dialect;       /* of a parser of terms */
-    Properties properties; /* filled in by target_open */
+    Properties properties; /* filled in by fuzz_target_open */
 };
 
 /* In order, and then NULL. */
-const Target *target_at(size_t index);
+const FuzzTarget *fuzz_target_at(size_t index);
 
 /* The named target, with those of its properties that should hold and that match `glob` (as for
  * `lamfuzz check`; NULL for all). NULL for an unknown name. */
-Target *target_open(const char *name, const char *glob);
+FuzzTarget *fuzz_target_open(const char *name, const char *glob);
 
 /* Whether it has anything to check. */
-static inline bool target_has_work(const Target *target) {
+static inline bool fuzz_target_has_work(const FuzzTarget *target) {
     return target->parser || target->properties.count > 0;
 }
 
 /* Runs one input, and counts it in the tally unless that is NULL. */
-Attempt target_try(const Target *target, const uint8_t *bytes, size_t count, Tally *tally);
+Attempt fuzz_target_try(const FuzzTarget *target, const uint8_t *bytes, size_t count, Tally *tally);
 
 ParserCheck check_term_parser, check_element_parser, check_report_parser, check_saved_parser;

@@ -20,7 +20,7 @@ enum { LONGEST_INPUT = 1 << 20, HANG_SECONDS = 30, MOST_CRASHES = 5 };
 
 typedef struct {
     Session *session;
-    const Target *target;
+    const FuzzTarget *target;
     const char *folder;
     PropertyResult *result; /* of the target as a whole */
 } Triage;
@@ -50,14 +50,14 @@ static Strings files_in(const Triage *triage, const char *subfolder) {
 
 /* Runs the input in a process of its own, whose standard error goes to `log`. Returns how that
  * process died, or NULL if it did not. */
-static const char *death_on(const Target *target, Bytes input, const char *log) {
+static const char *death_on(const FuzzTarget *target, Bytes input, const char *log) {
     fflush(NULL);
     pid_t child = fork();
     if (child < 0) fail("cannot start a process: %s", strerror(errno));
     if (child == 0) {
         dup2(open(log, O_WRONLY | O_CREAT | O_TRUNC, 0644), STDERR_FILENO);
         alarm(HANG_SECONDS);
-        target_try(target, input.items, input.count, NULL);
+        fuzz_target_try(target, input.items, input.count, NULL);
         _exit(0);
     }
     int status = 0;
@@ -84,12 +84,13 @@ static void keep_crash(Triage *triage, Bytes input, const char *cause, Bytes log
 
 static bool parser_fails(Bytes input, void *data) {
     const Triage *triage = data;
-    return target_try(triage->target, input.items, input.count, NULL).result == CASE_FAILS;
+    return fuzz_target_try(triage->target, input.items, input.count, NULL).result == CASE_FAILS;
 }
 
 static void keep_complaint(Triage *triage, Bytes input) {
     input = shrink_bytes(input, parser_fails, triage);
-    const char *complaint = target_try(triage->target, input.items, input.count, NULL).complaint;
+    const char *complaint =
+        fuzz_target_try(triage->target, input.items, input.count, NULL).complaint;
     keep_crash(triage, input, complaint, (Bytes){(uint8_t *)complaint, strlen(complaint), 0});
 }
 
@@ -117,7 +118,7 @@ static bool examine(Triage *triage, Bytes input) {
         keep_crash(triage, input, death, read_bytes(log));
         return true;
     }
-    Attempt attempt = target_try(triage->target, input.items, input.count, NULL);
+    Attempt attempt = fuzz_target_try(triage->target, input.items, input.count, NULL);
     if (attempt.result != CASE_FAILS) return false;
     if (attempt.complaint)
         keep_complaint(triage, input);
@@ -151,16 +152,16 @@ static void add_tallies(Triage *triage) {
     }
 }
 
-static const Target *open_target(const char *name, const char *glob) {
-    const Target *target = target_open(name, glob);
+static const FuzzTarget *open_target(const char *name, const char *glob) {
+    const FuzzTarget *target = fuzz_target_open(name, glob);
     if (target) return target;
     Strings known = {0};
-    for (size_t i = 0; target_at(i); i++) VEC_PUSH(&known, target_at(i)->name);
+    for (size_t i = 0; fuzz_target_at(i); i++) VEC_PUSH(&known, fuzz_target_at(i)->name);
     fail_unknown("target", name, known);
 }
 
 static void triage_folder(Session *session, const char *folder, const char *glob) {
-    const Target *target = open_target(path_name(folder), glob);
+    const FuzzTarget *target = open_target(path_name(folder), glob);
     const char *claim =
         target->parser
             ? "text is refused with a message, or prints as text that reads the same"
@@ -176,11 +177,11 @@ static void triage_folder(Session *session, const char *folder, const char *glob
 
 static Status list_targets(Strings names, const char *glob) {
     if (names.count == 0)
-        for (size_t i = 0; target_at(i); i++) VEC_PUSH(&names, target_at(i)->name);
+        for (size_t i = 0; fuzz_target_at(i); i++) VEC_PUSH(&names, fuzz_target_at(i)->name);
     size_t listed = 0;
     for (size_t i = 0; i < names.count; i++) {
-        const Target *target = open_target(names.items[i], glob);
-        if (!target_has_work(target) || (glob && target->parser)) continue;
+        const FuzzTarget *target = open_target(names.items[i], glob);
+        if (!fuzz_target_has_work(target) || (glob && target->parser)) continue;
         print_line(target->name);
         listed++;
     }

@@ -52,10 +52,10 @@ static Bytes noise(uint64_t seed) {
 }
 
 static Bytes input_that_gives(CaseResult result) {
-    const Target *target = target_open("typed", "typed/planted/wrong");
+    const FuzzTarget *target = fuzz_target_open("typed", "typed/planted/wrong");
     for (uint64_t seed = 0;; seed++) {
         Bytes input = noise(seed);
-        if (target_try(target, input.items, input.count, NULL).result == result) return input;
+        if (fuzz_target_try(target, input.items, input.count, NULL).result == result) return input;
     }
 }
 
@@ -143,17 +143,17 @@ static void a_finding_that_does_not_recur_is_still_reported(void **state) {
 
 static void only_failures_that_stand_and_are_unexpected_stop_an_engine(void **state) {
     (void)state;
-    assert_false(target_has_work(target_open("typed", "typed/planted/expected")));
+    assert_false(fuzz_target_has_work(fuzz_target_open("typed", "typed/planted/expected")));
     Tally tally = {0};
-    target_try(target_open("typed", "typed/planted/short-of-fuel"), NULL, 0, &tally);
+    fuzz_target_try(fuzz_target_open("typed", "typed/planted/short-of-fuel"), NULL, 0, &tally);
     assert_int_equal(tally.undecided, 1);
 }
 
 static void every_property_belongs_to_a_target(void **state) {
     (void)state;
     size_t fuzzed = 0, should_hold = 0;
-    for (size_t i = 0; target_at(i); i++)
-        fuzzed += target_open(target_at(i)->name, NULL)->properties.count;
+    for (size_t i = 0; fuzz_target_at(i); i++)
+        fuzzed += fuzz_target_open(fuzz_target_at(i)->name, NULL)->properties.count;
     for (size_t i = 0; i < property_count(); i++)
         should_hold += property_at(i)->expected == EXPECT_HOLDS;
     assert_int_equal(fuzzed, should_hold);
@@ -161,15 +161,16 @@ static void every_property_belongs_to_a_target(void **state) {
 
 static void every_target_passes_on_noise_and_on_no_bytes(void **state) {
     (void)state;
-    for (size_t i = 0; target_at(i); i++) {
-        const Target *target = target_open(target_at(i)->name, NULL);
+    for (size_t i = 0; fuzz_target_at(i); i++) {
+        const FuzzTarget *target = fuzz_target_open(fuzz_target_at(i)->name, NULL);
         for (size_t round = 0;
-             target_has_work(target) && round < 4 * (target->properties.count + 1); round++) {
+             fuzz_target_has_work(target) && round < 4 * (target->properties.count + 1); round++) {
             Region mark = region_open();
             Bytes input = noise(round);
             input.items[0] = (uint8_t)(round / 4);
             size_t count = round % 4 ? input.count : target->parser ? 0 : 1;
-            assert_int_not_equal(target_try(target, input.items, count, NULL).result, CASE_FAILS);
+            assert_int_not_equal(fuzz_target_try(target, input.items, count, NULL).result,
+                                 CASE_FAILS);
             region_close(mark);
         }
     }
