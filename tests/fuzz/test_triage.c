@@ -92,9 +92,10 @@ static json_t *triage_finding(const char *folder, const char *glob, Bytes input)
         const char *words[] = {"--json", "--out", folder, "--properties", glob, work};
         Arguments arguments =
             arguments_parse(&triage_command, COUNT_OF(words), (char *const *)words);
-        _exit(freopen(path_join(folder, "printed"), "w", stdout)
-                  ? (int)triage_command.run(&arguments)
-                  : -1);
+        if (!freopen(path_join(folder, "printed"), "w", stdout)) abort();
+        Status status = triage_command.run(&arguments);
+        fflush(stdout);
+        _exit((int)status);
     }
     int status = 0;
     assert_int_equal(waitpid(child, &status, 0), child);
