@@ -23,6 +23,7 @@ const Flag run_flags[] = {
     {"--fuel", "N", "steps of one evaluation before its outcome is <unknown>"},
     {"--size", "N", "mean number of nodes in a term"},
     {"--exhaustive", NULL, "take terms in order of size, and not at random"},
+    {"--fail-fast", NULL, "stop at the first crash, or refuted claim that should hold"},
     {"--jobs", "N", "processes to run at once (default: one for each processor)"},
     {"--shard", "K/N", "run only the K-th of N parts of the cases; see `merge`"},
     {0},
@@ -66,6 +67,7 @@ RunnerOptions session_options(const Arguments *arguments) {
         .fuel = (int64_t)flag_number(arguments, "--fuel", 1, INT64_MAX, 0),
         .size = flag_number(arguments, "--size", 1, MOST_SIZE, 0),
         .exhaustive = flag_given(arguments, "--exhaustive"),
+        .fail_fast = flag_given(arguments, "--fail-fast"),
         .jobs = (unsigned)flag_number(arguments, "--jobs", 1, MOST_JOBS, 0),
     };
     read_shard(arguments, &options);

@@ -133,6 +133,8 @@ static bool take_result(Runner *runner, Worker *worker, ChunkResult result) {
     if (result.counterexample && result.done.end < lane->end) lane->end = result.done.end;
     VEC_PUSH(&lane->early, result);
     count_in_order(runner, lane, false);
+    if (runner->options->fail_fast && result_status(lane->result, false) == STATUS_UNEXPECTED)
+        runner->stop_at = fmin(runner->stop_at, clock_seconds());
     bool resumes = result.crash && rest.first < rest.end && rest.first < lane->end;
     return !resumes || lane->settled || is_stopping(runner) || assign(runner, worker, rest);
 }

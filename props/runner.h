@@ -17,6 +17,7 @@ typedef struct {
     int64_t fuel;   /* 0 for TRIAL_DEFAULT_FUEL */
     size_t size;    /* 0 for TRIAL_DEFAULT_SIZE */
     bool exhaustive;
+    bool fail_fast;         /* stop at the first crash, or refuted claim that should hold */
     unsigned jobs;          /* 0 for one on each processor */
     unsigned shard, shards; /* zeros for a whole run */
 
