@@ -5,7 +5,8 @@
 #include "syntax/support/text.h"
 
 static void add_table(Text *tex, const Report *report, const Layout *layout) {
-    text_add(tex, "\n\\begin{table}\n  \\centering\\small\n  \\begin{tabular}{l");
+    text_add(tex, "\n\\begin{table}\n  \\centering\\small\\setlength{\\tabcolsep}{4pt}\n  "
+                  "\\begin{tabular}{l");
     for (const Heading *across = layout->across; across->key; across++) text_add(tex, "c");
     text_printf(tex, "}\n    \\hline\n    %s", layout->corner);
     for (const Heading *across = layout->across; across->key; across++)

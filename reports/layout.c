@@ -40,10 +40,10 @@ static const Heading rules_and_abstraction[] = {
     {"alpha", "α-rule", NULL, "$\\alpha$-rule"},
     {"beta", "β-rule", NULL, "$\\beta$-rule"},
     {"eta", "η-rule", NULL, "$\\eta$-rule"},
-    {"int", "A1int & A2*int", NULL, "$A1\\mathit{int}$ \\& $A2^*\\mathit{int}$"},
+    {"int", "A1int & A2*int", NULL, "\\shortstack{$A1\\mathit{int}$ \\&\\\\$A2^*\\mathit{int}$}"},
     {"adequacy", "adequacy", NULL, "adequacy"},
-    {"half", "half abstraction", NULL, "half abstraction"},
-    {"full", "full abstraction", NULL, "full abstraction"},
+    {"half", "half abstraction", NULL, "\\shortstack{half\\\\abstr.}"},
+    {"full", "full abstraction", NULL, "\\shortstack{full\\\\abstr.}"},
     {0},
 };
 
@@ -101,6 +101,28 @@ Strings layout_cells_shown_by(const Report *report, const Counterexample *witnes
         if (report->cells.items[i].witness == witness)
             VEC_PUSH(&names, layout_cell_name(&report->cells.items[i]));
     return names;
+}
+
+/* The index of the first cell whose witness it is, or else the number of cells. */
+static size_t place_of(const Report *report, const Counterexample *counterexample) {
+    size_t place = 0;
+    while (place < report->cells.count && report->cells.items[place].witness != counterexample)
+        place++;
+    return place;
+}
+
+Findings layout_findings(const Report *report, Expectation expected) {
+    Findings findings = {0};
+    for (size_t place = 0; place <= report->cells.count; place++) {
+        for (size_t i = 0; i < report->properties.count; i++) {
+            const PropertyResult *result = report->properties.items[i];
+            Counterexamples found = result->counterexamples;
+            for (size_t j = 0; result->expected == expected && j < found.count; j++)
+                if (place_of(report, found.items[j]) == place)
+                    VEC_PUSH(&findings, (Finding){result, found.items[j]});
+        }
+    }
+    return findings;
 }
 
 bool layout_cell_disagrees(const Report *report, const Cell *cell) {

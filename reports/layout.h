@@ -30,6 +30,17 @@ const char *layout_cell_name(const Cell *cell);
 /* The names of the cells that the counterexample is the witness of. */
 Strings layout_cells_shown_by(const Report *report, const Counterexample *witness);
 
+typedef struct {
+    const PropertyResult *result;
+    const Counterexample *counterexample;
+} Finding;
+
+typedef VEC(Finding) Findings;
+
+/* The counterexamples to the claims with that expectation: the witnesses of cells in the order of
+ * the tables, and then the rest. */
+Findings layout_findings(const Report *report, Expectation expected);
+
 /* Whether the evidence says the opposite of the chapter. */
 bool layout_cell_disagrees(const Report *report, const Cell *cell);
 

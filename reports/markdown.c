@@ -69,14 +69,11 @@ static void add_counterexample(Text *page, const Report *report, const PropertyR
 
 static void add_counterexamples(Text *page, const Report *report, Expectation expected,
                                 const char *heading) {
-    for (size_t i = 0; i < report->properties.count; i++) {
-        const PropertyResult *result = report->properties.items[i];
-        for (size_t j = 0; result->expected == expected && j < result->counterexamples.count; j++) {
-            text_add(page, heading);
-            heading = "";
-            add_counterexample(page, report, result, result->counterexamples.items[j]);
-        }
-    }
+    Findings findings = layout_findings(report, expected);
+    if (findings.count > 0) text_add(page, heading);
+    for (size_t i = 0; i < findings.count; i++)
+        add_counterexample(page, report, findings.items[i].result,
+                           findings.items[i].counterexample);
 }
 
 static void add_verdicts(Text *page, const Report *report, bool as_expected, const char *before,

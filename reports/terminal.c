@@ -115,11 +115,15 @@ static void put_observations(Screen *screen, const Counterexample *counterexampl
         Observation seen = counterexample->observations.items[i];
         const char *subject = say_subject(counterexample, seen);
         put(screen, PLAIN, "", screen->margin);
+        if (subject && subject != seen.term)
+            put(screen, FAINT, text_format("for %s,", subject), sizeof "for the second,");
         put(screen, PLAIN, seen.label, width);
         put(screen, FAINT, " gives ", 0);
         put(screen, BOLD, say_briefly(seen.outcome), 0);
-        if (subject) put(screen, FAINT, "  for ", 0);
-        if (subject) put(screen, PLAIN, say_briefly(subject), 0);
+        if (subject && subject == seen.term) {
+            put(screen, FAINT, "  for ", 0);
+            put(screen, PLAIN, say_briefly(subject), 0);
+        }
         end_line(screen);
     }
 }
@@ -150,6 +154,8 @@ static void put_counterexample(Screen *screen, const PropertyResult *result,
                                const Counterexample *counterexample) {
     Ink ink = result->expected == EXPECT_HOLDS ? RED : BOLD;
     Strings cells = layout_cells_shown_by(screen->report, counterexample);
+    bool already_explained = screen->report->cells.count > 0 && result->expected == EXPECT_FAILS;
+    if (cells.count == 0 && already_explained) return;
     for (size_t i = 0; i < cells.count; i++)
         put_line(screen, 0, ink, text_format("%s: no", cells.items[i]));
     if (cells.count == 0) put_line(screen, 0, ink, text_format("%s: refuted", result->name));
@@ -158,12 +164,9 @@ static void put_counterexample(Screen *screen, const PropertyResult *result,
 }
 
 static void put_counterexamples(Screen *screen, Expectation expected) {
-    const Report *report = screen->report;
-    for (size_t i = 0; i < report->properties.count; i++) {
-        const PropertyResult *result = report->properties.items[i];
-        for (size_t j = 0; result->expected == expected && j < result->counterexamples.count; j++)
-            put_counterexample(screen, result, result->counterexamples.items[j]);
-    }
+    Findings findings = layout_findings(screen->report, expected);
+    for (size_t i = 0; i < findings.count; i++)
+        put_counterexample(screen, findings.items[i].result, findings.items[i].counterexample);
 }
 
 /* The tables speak for the properties that are as expected. */

@@ -16,23 +16,30 @@ static bool splits_word(const char *text, size_t at) {
     return at > 0 && is_word_byte(text[at - 1]) && is_word_byte(text[at]);
 }
 
-/* Marks what is left of `text` without the words with which `other` also begins and ends. */
-static void add_marked(Text *page, const char *text, const char *other) {
+/* The bytes of the whole words with which two texts both begin, and both end. */
+typedef struct {
+    size_t head, tail;
+} Common;
+
+static Common in_common(const char *text, const char *other) {
     size_t length = strlen(text), other_length = strlen(other), head = 0, tail = 0;
     size_t shorter = length < other_length ? length : other_length;
     while (head < shorter && text[head] == other[head]) head++;
     while (splits_word(text, head) || splits_word(other, head)) head--;
     while (head + tail < shorter && text[length - tail - 1] == other[other_length - tail - 1])
         tail++;
-    while (splits_word(text, length - tail) || splits_word(other, other_length - tail)) {
-        if (tail == 0) break;
+    while (tail > 0 &&
+           (splits_word(text, length - tail) || splits_word(other, other_length - tail)))
         tail--;
-    }
-    markup(page, "%s", text_format("%.*s", (int)head, text));
-    if (head + tail < length)
-        markup(page, "<mark>%s</mark>",
-               text_format("%.*s", (int)(length - head - tail), text + head));
-    markup(page, "%s", text + length - tail);
+    return (Common){head, tail};
+}
+
+static void add_marked(Text *page, const char *text, Common common) {
+    int differing = (int)(strlen(text) - common.head - common.tail);
+    markup(page, "%s", text_format("%.*s", (int)common.head, text));
+    if (differing > 0)
+        markup(page, "<mark>%s</mark>", text_format("%.*s", differing, text + common.head));
+    markup(page, "%s", text + common.head + differing);
 }
 
 /* A check evaluates in pairs. Failing that, the first outcome that differs stands opposite. */
@@ -45,10 +52,14 @@ static const char *opposite_outcome(const Counterexample *counterexample, size_t
     return seen[index].outcome;
 }
 
-static void add_terms(Text *page, Strings terms, bool compared) {
+/* Two terms are marked only if they are so alike that the difference could be missed. */
+static void add_terms(Text *page, Strings terms) {
+    Common common = terms.count == 2 ? in_common(terms.items[0], terms.items[1]) : (Common){0};
+    size_t shared = common.head + common.tail;
+    bool alike = terms.count == 2 && 4 * shared > strlen(terms.items[0]) + strlen(terms.items[1]);
     for (size_t i = 0; i < terms.count; i++) {
         markup(page, "<pre class=\"term\">");
-        add_marked(page, terms.items[i], terms.items[compared && terms.count == 2 ? 1 - i : i]);
+        add_marked(page, terms.items[i], alike ? common : (Common){strlen(terms.items[i]), 0});
         markup(page, "</pre>\n");
     }
 }
@@ -60,7 +71,8 @@ static void add_outcomes(Text *page, const Counterexample *counterexample) {
         Observation seen = counterexample->observations.items[i];
         const char *subject = say_subject(counterexample, seen);
         markup(page, "<tr><th scope=\"row\">%s</th><td><code>", seen.label);
-        add_marked(page, seen.outcome, opposite_outcome(counterexample, i));
+        add_marked(page, seen.outcome,
+                   in_common(seen.outcome, opposite_outcome(counterexample, i)));
         markup(page, "</code></td><td class=\"subject\">");
         if (subject && subject == seen.term) markup(page, "for <code>%s</code>", subject);
         if (subject && subject != seen.term) markup(page, "for %s", subject);
@@ -69,14 +81,13 @@ static void add_outcomes(Text *page, const Counterexample *counterexample) {
     markup(page, "</table>\n");
 }
 
-static void add_traces(Text *page, const Counterexample *counterexample, bool open) {
+static void add_traces(Text *page, const Counterexample *counterexample) {
     size_t shown = 0;
     for (size_t i = 0; i < counterexample->observations.count; i++) {
         Observation seen = counterexample->observations.items[i];
         if (!seen.trace) continue;
         if (shown++ == 0)
-            markup(page, "<details%s><summary>Traces</summary><div class=\"traces\">\n",
-                   open ? " open" : "");
+            markup(page, "<details open><summary>Traces</summary><div class=\"traces\">\n");
         markup(page,
                "<figure><figcaption><b>%s</b> <code>%s</code></figcaption>"
                "<pre tabindex=\"0\">%s</pre></figure>\n",
@@ -91,7 +102,7 @@ static void add_origin(Text *page, const Report *report, const Counterexample *c
                "<details><summary>Before shrinking <span class=\"aside\">%s</span></summary>\n",
                text_format("seed %" PRIu64 ", index %" PRIu64, counterexample->seed,
                            counterexample->index));
-        add_terms(page, counterexample->original, false);
+        add_terms(page, counterexample->original);
         markup(page, "</details>\n");
     }
     const char *replay = say_replay(report, counterexample);
@@ -104,19 +115,19 @@ void html_counterexample(Text *page, const Report *report, const PropertyResult 
     markup(page,
            "<article class=\"card witness\" id=\"%s\" tabindex=\"-1\">\n"
            "<h3><a href=\"#%s\"><code>%s</code></a> <span class=\"pill %s\">refuted</span> "
-           "<span class=\"aside\">%s</span></h3>\n<p class=\"claim\">%s</p>\n",
+           "<span class=\"aside\">%s</span></h3>\n",
            html_counterexample_id(report, counterexample), html_property_id(result->name),
-           result->name, html_tone(VERDICT_REFUTED, unexpected), say_evidence(report, result),
-           say_claim(result));
+           result->name, html_tone(VERDICT_REFUTED, unexpected), say_evidence(report, result));
+    html_claim(page, result);
     Strings cells = layout_cells_shown_by(report, counterexample);
     for (size_t i = 0; i < cells.count; i++)
         markup(page, "<a class=\"tag\" href=\"#tables\">%s</a>\n", cells.items[i]);
     if (counterexample->terms.count > 0) markup(page, "<h4>%s</h4>\n", say_witness(counterexample));
-    add_terms(page, counterexample->terms, true);
+    add_terms(page, counterexample->terms);
     add_outcomes(page, counterexample);
     for (size_t i = 0; i < counterexample->notes.count; i++)
         markup(page, "<p class=\"note\">%s</p>\n", counterexample->notes.items[i]);
-    add_traces(page, counterexample, unexpected);
+    add_traces(page, counterexample);
     add_origin(page, report, counterexample);
     markup(page, "</article>\n");
 }

@@ -2,6 +2,7 @@
 #include "reports/formats.h"
 
 #include "reports/html/parts.h"
+#include "reports/layout.h"
 #include "reports/wording.h"
 
 #include <ctype.h>
@@ -41,6 +42,12 @@ const char *html_tone(Verdict verdict, bool unexpected) {
 const char *html_result_tone(const Report *report, const PropertyResult *result) {
     return html_tone(result->verdict,
                      result_status(result, report_is_whole(report)) == STATUS_UNEXPECTED);
+}
+
+void html_claim(Text *page, const PropertyResult *result) {
+    markup(page, "<p class=\"claim\"><b class=\"aside\">claim:</b> %s", result->statement);
+    if (result->source) markup(page, " <span class=\"aside\">[%s]</span>", result->source);
+    markup(page, "</p>\n");
 }
 
 static size_t counterexample_count(const Report *report) {
@@ -83,11 +90,10 @@ static void add_attention(Text *page, const Report *report) {
 }
 
 static void add_cards(Text *page, const Report *report, Expectation expected) {
-    for (size_t i = 0; i < report->properties.count; i++) {
-        const PropertyResult *result = report->properties.items[i];
-        for (size_t j = 0; result->expected == expected && j < result->counterexamples.count; j++)
-            html_counterexample(page, report, result, result->counterexamples.items[j]);
-    }
+    Findings findings = layout_findings(report, expected);
+    for (size_t i = 0; i < findings.count; i++)
+        html_counterexample(page, report, findings.items[i].result,
+                            findings.items[i].counterexample);
 }
 
 static void add_counterexamples(Text *page, const Report *report) {

@@ -14,6 +14,9 @@ void html_counterexample(Text *page, const Report *report, const PropertyResult 
 /* A row for each property, which opens to its charts. */
 void html_properties(Text *page, const Report *report);
 
+/* The statement, and its source. */
+void html_claim(Text *page, const PropertyResult *result);
+
 /* The ids that links lead to. */
 const char *html_property_id(const char *name);
 const char *html_counterexample_id(const Report *report, const Counterexample *counterexample);

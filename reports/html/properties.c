@@ -52,7 +52,7 @@ static void add_charts(Text *page, const Tally *tally) {
     markup(page, "</table>\n");
     add_chart(page, tally, HISTOGRAM_OUTCOMES, "outcomes of evaluations");
     markup(page, "</div>\n");
-    add_chart(page, tally, HISTOGRAM_SIZES, "term size, in nodes");
+    add_chart(page, tally, HISTOGRAM_SIZES, "size: nodes in the terms of a case");
     add_chart(page, tally, HISTOGRAM_FEATURES, "features: cases that have one");
     markup(page, "</div>\n");
 }
@@ -77,8 +77,8 @@ static void add_property(Text *page, const Report *report, const PropertyResult 
            verdict_name(result->verdict), say_evidence(report, result));
     add_strength(page, &result->tally);
     /* A browser opens the row when a link leads inside it. */
-    markup(page, "</summary>\n<div id=\"%s\"><p class=\"claim\">%s</p>\n",
-           html_property_id(result->name), say_claim(result));
+    markup(page, "</summary>\n<div id=\"%s\">", html_property_id(result->name));
+    html_claim(page, result);
     for (size_t i = 0; i < result->counterexamples.count; i++)
         markup(page, "<a class=\"tag\" href=\"#%s\">counterexample</a>\n",
                html_counterexample_id(report, result->counterexamples.items[i]));

@@ -79,9 +79,19 @@ static Outcome eval_rashly(const Semantics *self, Run *run, Program program) {
 static const Semantics rash = {
     .name = "rash", .dialect = DIALECT_LAZY, .summary = "a false prover", .eval = eval_rashly};
 
+static Outcome eval_eagerly(const Semantics *self, Run *run, Program program) {
+    (void)self;
+    if (term_contains(program.term, TERM_REC)) escape(ESCAPE_FUEL);
+    return semantics_eval(semantics_find("eager-op"), run, program);
+}
+
+static const Semantics too_eager = {
+    .name = "lazy-op", .dialect = DIALECT_LAZY, .summary = "not lazy", .eval = eval_eagerly};
+
 static void setup(void) {
     for (size_t i = 0; i < COUNT_OF(probes); i++) property_register(&probes[i]);
     semantics_register(&rash);
+    if (getenv("PROBE_LAZY_IS_EAGER")) semantics_register(&too_eager);
 }
 
 int main(int argc, char **argv) { return lamfuzz_main(argc, argv, setup); }
