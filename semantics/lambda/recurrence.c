@@ -29,7 +29,7 @@ static bool parts_match(Match *match, const Point *earlier, const Point *later) 
     switch (earlier->kind) {
     case POINT_SUSPENDED:
     case POINT_FUNCTION: return closures_match(match, earlier, later);
-    case POINT_FINITE: return earlier->primes == later->primes;
+    case POINT_FINITE: return earlier->finite == later->finite;
     case POINT_RESIDUAL_VAR: return true;
     case POINT_RESIDUAL_APP:
         return matches(match, earlier->app.fun, later->app.fun) &&

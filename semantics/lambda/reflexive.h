@@ -32,7 +32,7 @@ struct Point {
             const Term *term;
             const Valuation *env;
         };
-        const struct Prime *primes;
+        const struct Compact *finite;
         Name var;
         struct {
             Point *fun, *arg;
