@@ -5,12 +5,10 @@
 #include "syntax/print.h"
 #include "syntax/support/memory.h"
 
-#include <inttypes.h>
-
 enum {
     ROW_FUEL = 2000000,
-    BRIEF_FUEL = 50000, /* for a row that is unlikely to end */
-    WIDEST_TERM = 200,  /* characters */
+    BRIEF_FUEL = 200000, /* for a row that is unlikely to end */
+    WIDEST_TERM = 200,   /* characters */
     LARGEST_PRINTED = 100000,
 };
 

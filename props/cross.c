@@ -37,6 +37,19 @@ CaseResult check_same_by_route(Trial *trial) {
     return compare(trial, program, trial_eval(trial, trial->semantics[0], program));
 }
 
+/* A model of the pure calculus shows only whether a term is ⊥. So where t gives n, it is asked
+ * about `if t - n then 0 else ⊥`. */
+static CaseResult same_by_convergence(Trial *trial) {
+    Program program = trial_program(trial, 0);
+    Outcome expected = trial_eval(trial, trial->semantics[0], program);
+    if (expected.kind == OUTCOME_VALUE && expected.term->kind == TERM_NUM) {
+        program.term = term_if(term_arith(OP_SUB, program.term, expected.term), term_small(0),
+                               typed_divergent(program.dialect, type_int));
+        expected = outcome_value(term_small(0));
+    }
+    return compare(trial, program, expected);
+}
+
 /* PCF is so close to the chapter's languages that whole canonical forms correspond. */
 static CaseResult same_canonical_form(Trial *trial) {
     Program program = trial_program(trial, 0);
@@ -87,40 +100,48 @@ static const int few_times = 4, many_times = 50;
 #define LAZY(...) ROUTE("lazy", DIALECT_LAZY, __VA_ARGS__)
 
 /* What the routes into one dialect have in common. */
-#define DIRECT "", "the chapter, §8", draw_mostly_int, check_same_by_route, 4000, NULL
+#define DIRECT(draw) "", "the chapter, §8", draw, check_same_by_route, 4000, NULL
 #define IN_PCF                                                                                     \
     ", up to the translation into PCF", "the chapter, §2, and the PCF notes", draw_any_term,       \
         same_canonical_form, 6000, NULL
-#define IN_CBV(draw, cases)                                                                        \
+#define IN_CBV(draw)                                                                               \
     " on the untyped translation", "the chapter, §2, and Siek, §2 to §5", draw,                    \
-        check_same_by_route, cases, &few_times
-#define IN_SYSTEMF(cases)                                                                          \
+        check_same_by_route, 3000, &few_times
+#define IN_SYSTEMF                                                                                 \
     " on the translation into System F", "the chapter, §2, and Siek, §8", draw_encodable_any,      \
-        check_same_by_route, cases, &many_times
-#define IN_LAMBDA(draw, check, cases)                                                              \
-    " on the translation into pure λ", "the chapter, §2, and the slides", draw, check, cases,      \
+        check_same_by_route, 1000, &many_times
+#define IN_LAMBDA(draw, check)                                                                     \
+    " on the translation into pure λ", "the chapter, §2, and the slides", draw, check, 1000,       \
         &many_times
 
 const Property cross_properties[] = {
-    EAGER("eager-den", DIRECT),
-    EAGER("eager-den-alberto", DIRECT),
+    EAGER("eager-den", DIRECT(draw_mostly_int)),
+    EAGER("eager-den-alberto", DIRECT(draw_mostly_int)),
     EAGER("pcf-eager", IN_PCF),
-    EAGER("cbv-small", IN_CBV(draw_mostly_int, 3000)),
-    EAGER("cbv-big", IN_CBV(draw_mostly_int, 3000)),
-    EAGER("f-op", IN_SYSTEMF(600)),
-    EAGER("f-elementary", IN_SYSTEMF(300)),
-    EAGER("by-value", IN_LAMBDA(draw_encodable_any, check_same_by_route, 600)),
-    EAGER("by-value-steps", IN_LAMBDA(draw_encodable_any, check_same_by_route, 400)),
+    EAGER("cbv-small", IN_CBV(draw_mostly_int)),
+    EAGER("cbv-big", IN_CBV(draw_mostly_int)),
+    EAGER("elementary", IN_CBV(draw_mostly_int)),
+    EAGER("intersection", IN_CBV(draw_mostly_int)),
+    EAGER("filter", IN_CBV(draw_mostly_int)),
+    EAGER("f-op", IN_SYSTEMF),
+    EAGER("f-elementary", IN_SYSTEMF),
+    EAGER("by-value", IN_LAMBDA(draw_encodable_any, check_same_by_route)),
+    EAGER("by-value-steps", IN_LAMBDA(draw_encodable_any, check_same_by_route)),
+    EAGER("by-value-den", IN_LAMBDA(draw_encodable_any, same_by_convergence)),
 
-    LAZY("lazy1-den", DIRECT),
-    LAZY("lazy2-den", DIRECT),
+    LAZY("lazy1-den", DIRECT(draw_mostly_int)),
+    LAZY("lazy2-den", DIRECT(draw_int_term)),
     LAZY("pcf-lazy", IN_PCF),
-    LAZY("normal-order", IN_LAMBDA(draw_encodable_int, check_same_by_route, 600)),
-    LAZY("normal-order-eta", IN_LAMBDA(draw_encodable_int, check_same_by_route, 400)),
-    LAZY("nbe", IN_LAMBDA(draw_encodable_int, check_same_by_route, 600)),
-    LAZY("nbe-fast", IN_LAMBDA(draw_encodable_int, check_same_by_route, 1000)),
-    LAZY("by-name", IN_LAMBDA(draw_encodable_any, check_same_by_route, 600)),
-    LAZY("by-name-steps", IN_LAMBDA(draw_encodable_any, check_same_by_route, 400)),
+    LAZY("plotkin", IN_CBV(draw_int_term)),
+    LAZY("engeler", IN_CBV(draw_int_term)),
+    LAZY("normal-order", IN_LAMBDA(draw_encodable_int, check_same_by_route)),
+    LAZY("normal-order-eta", IN_LAMBDA(draw_encodable_int, check_same_by_route)),
+    LAZY("nbe", IN_LAMBDA(draw_encodable_int, check_same_by_route)),
+    LAZY("nbe-fast", IN_LAMBDA(draw_encodable_int, check_same_by_route)),
+    LAZY("by-name", IN_LAMBDA(draw_encodable_any, check_same_by_route)),
+    LAZY("by-name-steps", IN_LAMBDA(draw_encodable_any, check_same_by_route)),
+    LAZY("by-name-den", IN_LAMBDA(draw_encodable_any, same_by_convergence)),
+    LAZY("d-infinity", IN_LAMBDA(draw_encodable_int, same_by_convergence)),
 
     {"cross/eager-result-is-lazy",
      "an integer that a term gives eagerly, it also gives lazily",

@@ -4,32 +4,39 @@
 #include "syntax/translate/translate.h"
 #include "syntax/typing.h"
 
+/* When a semantics agrees with its family. */
+typedef enum {
+    ALWAYS,
+    ON_INTEGERS,      /* it takes λx.⊥ for ⊥, or looks under a λ */
+    ON_FIX_OF_LAMBDA, /* any other `fix` may denote a table although unrolling it never ends */
+} Proviso;
+
 typedef struct {
     const char *name;
     Family family;
-    /* It follows its family on integers only, since it takes λx.⊥ for ⊥ or looks under a λ. */
-    bool only_on_integers;
+    Proviso proviso;
     Family otherwise;
 } Kinship;
 
 /* Any other semantics belongs with its dialect. */
 static const Kinship kinships[] = {
-    {"lazy2-den", FAMILY_LAZY, true, FAMILY_NONE},
+    {"lazy2-den", FAMILY_LAZY, ON_INTEGERS, FAMILY_NONE},
     {.name = "pcf-eager", FAMILY_EAGER},
     {.name = "pcf-lazy", FAMILY_LAZY},
-    {"normal-order", FAMILY_LAZY, true, FAMILY_NORMAL_FORM},
-    {"normal-order-eta", FAMILY_LAZY, true, FAMILY_NONE},
+    {"normal-order", FAMILY_LAZY, ON_INTEGERS, FAMILY_NORMAL_FORM},
+    {"normal-order-eta", FAMILY_LAZY, ON_INTEGERS, FAMILY_NONE},
     {.name = "by-name", FAMILY_LAZY},
     {.name = "by-name-steps", FAMILY_LAZY},
     {.name = "by-value", FAMILY_EAGER},
     {.name = "by-value-steps", FAMILY_EAGER},
-    {"d-infinity", FAMILY_LAZY, true, FAMILY_NONE},
+    {"d-infinity", FAMILY_LAZY, ON_INTEGERS, FAMILY_NONE},
     {.name = "by-name-den", FAMILY_LAZY},
     {.name = "by-value-den", FAMILY_EAGER},
-    {"nbe", FAMILY_LAZY, true, FAMILY_NORMAL_FORM},
-    {"nbe-fast", FAMILY_LAZY, true, FAMILY_NORMAL_FORM},
-    {"plotkin", FAMILY_LAZY, true, FAMILY_NONE},
-    {"engeler", FAMILY_LAZY, true, FAMILY_NONE},
+    {"nbe", FAMILY_LAZY, ON_INTEGERS, FAMILY_NORMAL_FORM},
+    {"nbe-fast", FAMILY_LAZY, ON_INTEGERS, FAMILY_NORMAL_FORM},
+    {"plotkin", FAMILY_LAZY, ON_INTEGERS, FAMILY_NONE},
+    {"engeler", FAMILY_LAZY, ON_INTEGERS, FAMILY_NONE},
+    {"f-elementary", FAMILY_EAGER, ON_FIX_OF_LAMBDA, FAMILY_NONE},
 };
 
 static Kinship kinship_of(const Semantics *semantics) {
@@ -54,6 +61,19 @@ static bool is_ground(const Type *type) {
     return type && (type->kind == TYPE_INT || type->kind == TYPE_BOOL);
 }
 
+static bool fixes_only_lambdas(const Term *term) {
+    stack_check();
+    if (!term_contains(term, TERM_SYSF_FIX)) return true;
+    for (size_t i = 0; i < term_arity(term); i++)
+        if (!fixes_only_lambdas(term->child[i])) return false;
+    return term->kind != TERM_SYSF_FIX || term->rec.body->kind == TERM_LAM;
+}
+
+static bool meets(const Route *route, Proviso proviso) {
+    if (proviso == ON_FIX_OF_LAMBDA) return fixes_only_lambdas(route->program.term);
+    return proviso == ALWAYS || is_ground(route->type);
+}
+
 /* Replaces route->program by its translation, or says why there is none. */
 static const char *translate(Route *route, Kinship kinship) {
     Dialect target = route->semantics->dialect;
@@ -69,7 +89,7 @@ static const char *translate(Route *route, Kinship kinship) {
         route->program = typed;
         return NULL;
     }
-    if (kinship.only_on_integers && !is_ground(route->type))
+    if (kinship.proviso == ON_INTEGERS && !is_ground(route->type))
         return "it can be compared only on terms of type `int`";
 
     const Term *term = target == DIALECT_PCF      ? translate_to_pcf(typed)
@@ -90,7 +110,7 @@ static void plan(void *data) {
         from != to && !(dialect_is_simply_typed(from) && dialect_is_simply_typed(to));
     if (from != to) route->refusal = translate(route, kinship);
     if (route->refusal) return;
-    if (kinship.only_on_integers && !is_ground(route->type)) route->family = kinship.otherwise;
+    if (!meets(route, kinship.proviso)) route->family = kinship.otherwise;
     route->refusal = semantics_refusal(route->semantics, route->program);
 }
 
