@@ -82,8 +82,17 @@
     (error 'corollary "the semantics disagree on ~s" t))
   (and operational denotational))
 
+;; From `lamfuzz gen --syntax sexp`, without the types.
+(define (erase t)
+  (match t
+    [`(lambda ,x ,_ ,body) `(lam ,x ,(erase body))]
+    [`(rec ,x ,_ ,body) `(rec ,x ,(erase body))]
+    [`(let ,x ,_ ... ,bound ,body) `(let ,x ,(erase bound) ,(erase body))]
+    [(cons form parts) (cons form (map erase parts))]
+    [_ t]))
+
 (module+ main
-  (define terms (port->list read))
+  (define terms (map erase (port->list read)))
   (define began (current-inexact-milliseconds))
   (define decided (parameterize ([caching-enabled? #f]) (count decided? terms)))
   (printf "~a ~a\n" (/ (- (current-inexact-milliseconds) began) 1000) decided))

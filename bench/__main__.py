@@ -1,0 +1,26 @@
+"""Measures lamfuzz beside its peers. Run it on a machine that is otherwise idle."""
+
+import argparse
+
+from . import commands, corollary, kills
+
+BENCHMARKS = {"corollary": corollary.report, "kills": kills.report, "commands": commands.report}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME",
+                        help=f"any of {', '.join(BENCHMARKS)} (default: all)")
+    parser.add_argument("--repeats", type=int, default=5, metavar="N",
+                        help="runs of each measurement (default 5)")
+    arguments = parser.parse_args()
+    for name in set(arguments.names) - set(BENCHMARKS):
+        parser.error(f"no benchmark is called `{name}`")
+    if arguments.repeats < 1:
+        parser.error("--repeats needs 1 or more")
+    print(f"Each figure is the median of {arguments.repeats} runs, then the least and the greatest.")
+    for name in arguments.names or BENCHMARKS:
+        BENCHMARKS[name](arguments.repeats)
+
+
+main()
