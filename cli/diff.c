@@ -25,15 +25,18 @@ typedef struct {
 
 typedef VEC(Row) Rows;
 
-static const char *abridged(const Term *term) {
-    if (term->size > LARGEST_PRINTED) return run_show(&(Run){0}, term);
-    if (term->kind == TERM_NUM && int_bits(term->num) > (size_t)LARGEST_PRINTED)
-        return text_format("<an integer of %zu bits>", int_bits(term->num));
-    const char *text = term_show(term);
+static const char *cut_short(const char *text) {
     size_t length = strlen(text), cut = WIDEST_TERM;
     if (length <= WIDEST_TERM) return text;
     while ((text[cut] & 0xc0) == 0x80) cut--;
     return text_format("%.*s... (%zu bytes)", (int)cut, text, length);
+}
+
+static const char *abridged(const Term *term) {
+    if (term->size > LARGEST_PRINTED) return run_show(&(Run){0}, term);
+    if (term->kind == TERM_NUM && int_bits(term->num) > (size_t)LARGEST_PRINTED)
+        return text_format("<an integer of %zu bits>", int_bits(term->num));
+    return cut_short(term_show(term));
 }
 
 /* Once a semantics of the family has found no result, the rest get only a brief try. */
@@ -143,9 +146,9 @@ static const char *diff_one(Program program, const void *data) {
     Diff *diff = *(Diff *const *)data;
     if (diff->terms++ > 0) print_line("");
     Rows rows = evaluate_rows(diff, program);
-    const Type *type = program.type ? program.type : rows.items[0].route.type;
+    const Type *type = program.type || !rows.items ? program.type : rows.items[0].route.type;
     print_line(text_format("%s  (%s%s%s)", abridged(program.term), dialect_name(program.dialect),
-                           type ? ", of type " : "", type ? type_show(type) : ""));
+                           type ? ", of type " : "", type ? cut_short(type_show(type)) : ""));
     for (Family family = 0; family < (Family)FAMILY_COUNT; family++) {
         Rows members = rows_of(rows, family);
         if (members.count == 0) continue;

@@ -4,6 +4,8 @@
 #include "syntax/translate/translate.h"
 #include "syntax/typing.h"
 
+enum { LARGEST_READ_BACK = 100000 }; /* nodes; sharing can make a pair exponential as a tree */
+
 /* When a semantics agrees with its family. */
 typedef enum {
     ALWAYS,
@@ -134,6 +136,7 @@ static const Term *read_back(const Route *route, const Term *term, const Type *t
     bool is_function = term->kind == TERM_LAM || is_mark(term, "<fun>");
     if (type && type->kind == TYPE_PAIR && !dialect_has(dialect, TERM_PAIR))
         return term->kind == TERM_NUM ? term : mark("<pair>");
+    if (term->kind == TERM_PAIR && term->size > LARGEST_READ_BACK) return mark("<pair>");
     if (type && type->kind == TYPE_PAIR && term->kind == TERM_PAIR)
         return term_pair(read_back(route, term->pair.first, type->pair.first),
                          read_back(route, term->pair.second, type->pair.second));

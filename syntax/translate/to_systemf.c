@@ -56,6 +56,8 @@
 typedef struct {
     const Type *integer; /* what `int` becomes */
     Map variables;       /* their types in the source */
+    Map types;           /* translated so far, by address: a type may be exponential as a tree */
+    VEC(const Type *) translated; /* keeps those addresses from being collected and used again */
 } Translation;
 
 typedef struct {
@@ -67,15 +69,21 @@ static const Term *constant(const char *text) { return term_constant(DIALECT_SYS
 
 static bool tallies(const Translation *translation) { return translation->integer != type_int; }
 
-static const Type *translate_type(const Translation *translation, const Type *type) {
+static const Type *translate_type(Translation *translation, const Type *type) {
     stack_check();
     if (type->kind == TYPE_INT) return translation->integer;
-    if (type->kind == TYPE_FUN)
-        return type_fun(translate_type(translation, type->fun.from),
-                        translate_type(translation, type->fun.to));
-    const Type *r = type_var(0), *first = translate_type(translation, type->pair.first);
-    const Type *second = translate_type(translation, type->pair.second);
-    return type_forall(name_letter('r'), type_fun(type_fun(first, type_fun(second, r)), r));
+    const Type *result = map_get(&translation->types, (uintptr_t)type);
+    if (result) return result;
+    bool is_fun = type->kind == TYPE_FUN;
+    const Type *first = translate_type(translation, is_fun ? type->fun.from : type->pair.first);
+    const Type *second = translate_type(translation, is_fun ? type->fun.to : type->pair.second);
+    const Type *r = type_var(0);
+    result = is_fun
+                 ? type_fun(first, second)
+                 : type_forall(name_letter('r'), type_fun(type_fun(first, type_fun(second, r)), r));
+    map_put(&translation->types, (uintptr_t)type, result);
+    VEC_PUSH(&translation->translated, type);
+    return result;
 }
 
 /* The function `step` taken |n| times, in as many nodes as n has binary digits. */
@@ -104,7 +112,7 @@ static const Term *tallied_operation(Op op) {
     return constant(OPERATION("*", "c [a] (d [a] up down) (d [a] down up) x"));
 }
 
-static const Term *at_pair(const Translation *translation, const char *text, const Type *pair) {
+static const Term *at_pair(Translation *translation, const char *text, const Type *pair) {
     const Term *term = term_type_app(constant(text), translate_type(translation, pair->pair.first));
     return term_type_app(term, translate_type(translation, pair->pair.second));
 }
@@ -171,7 +179,8 @@ const Term *translate_to_systemf(Program program) {
     const Term *source = without_names(program.term, (NameSet){0});
     if (!type_infer(DIALECT_EAGER, source, program.type, &source, NULL)) escape(ESCAPE_SIZE);
     const Term *value = constant("\\i:" TALLIED ". i [int] (\\n:int. \\c:" TALLY ". n)");
-    Translation translation = {term_contains(source, TERM_IF) ? value->lam.type : type_int, {0}};
+    Translation translation = {.integer =
+                                   term_contains(source, TERM_IF) ? value->lam.type : type_int};
     const Term *term = translate(&translation, source).term;
     return tallies(&translation) && program.type->kind == TYPE_INT ? term_app(value, term) : term;
 }

@@ -74,6 +74,11 @@ class Diff(CliTest):
         self.assertEqual(sections(output)["eager"]["eager-op"], "<unknown>")
         self.assertIn("eager: too few rows are decided to compare", output)
 
+    def test_a_pair_that_is_exponential_as_a_tree_is_not_unfolded(self):
+        lets = "".join(f"let a{i + 1} = (a{i}, a{i}) in " for i in range(18))
+        found = sections(self.diff(f"let a0 = (1, 1) in {lets}a18", "--fuel", "1000"))
+        self.assertEqual(found["lazy"]["pcf-lazy"], "<pair>")
+
     def test_a_translation_that_is_shown_can_be_run(self):
         lines = self.diff("if 0 then 1 else 2", "--translations").splitlines()
         row = next(i for i, line in enumerate(lines) if line.split()[0] == "f-op")

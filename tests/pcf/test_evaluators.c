@@ -6,7 +6,6 @@
 static const char *const orders[] = {"pcf-eager", "pcf-lazy"};
 
 #define OMEGA "fix (\\w. w)"
-#define FACTORIAL "fix (\\f x. if x = 0 then 1 else x * f (x - 1))"
 
 static void both_give(const char *text, const char *outcome) {
     for (size_t i = 0; i < COUNT_OF(orders); i++)
@@ -59,7 +58,7 @@ static void fix_passes_itself_unevaluated_in_both_orders(void **state) {
 static void loops_that_never_repeat_a_goal_are_proved_to_diverge(void **state) {
     (void)state;
     const char *const loops[] = {
-        FACTORIAL " (-1)",
+        "fix (\\f x. if x = 0 then 1 else x * f (x - 1)) (-1)",
         "fix (\\f x. f (x + 1)) 0",
         "fix (\\f x. if x = 0 then 0 else f (x - 2)) 7",
         "fix (\\f x. if x = 0 then 0 else f (x * 2 + 1)) 1",
