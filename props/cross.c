@@ -50,6 +50,22 @@ static CaseResult same_by_convergence(Trial *trial) {
     return compare(trial, program, expected);
 }
 
+/* System F's tally of an integer shows only in a test, and a random test is seldom of a zero that
+ * came by cancellation. So where t gives a small n, half the cases ask whether t + (-n) is zero. */
+static CaseResult same_when_tested(Trial *trial) {
+    enum { SMALL_BITS = 6 };
+    Program program = trial_program(trial, 0);
+    Outcome expected = trial_eval(trial, trial->semantics[0], program);
+    if (expected.kind == OUTCOME_VALUE && expected.term->kind == TERM_NUM &&
+        int_bits(expected.term->num) <= SMALL_BITS && !choose_chance(trial->choices, 50)) {
+        const Term *zero =
+            term_arith(OP_ADD, program.term, term_num(int_negate(expected.term->num)));
+        program.term = term_if(zero, term_small(0), term_small(1));
+        expected = outcome_value(term_small(0));
+    }
+    return compare(trial, program, expected);
+}
+
 /* PCF is so close to the chapter's languages that whole canonical forms correspond. */
 static CaseResult same_canonical_form(Trial *trial) {
     Program program = trial_program(trial, 0);
@@ -109,7 +125,7 @@ static const int few_times = 4, many_times = 50;
         check_same_by_route, 3000, &few_times
 #define IN_SYSTEMF                                                                                 \
     " on the translation into System F", "the chapter, §2, and Siek, §8", draw_encodable_any,      \
-        check_same_by_route, 1000, &many_times
+        same_when_tested, 1000, &many_times
 #define IN_LAMBDA(draw, check)                                                                     \
     " on the translation into pure λ", "the chapter, §2, and the slides", draw, check, 1000,       \
         &many_times

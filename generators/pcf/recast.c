@@ -89,8 +89,10 @@ static const Term *build(Recast *recast, const FlowTree *tree);
 static const Term *as_integer(Recast *recast, const FlowTree *tree) {
     const Term *term = build(recast, tree);
     if (!becomes_truth(recast, tree)) return term;
-    const Term *then = any_literal(recast);
-    return term_if(term, then, any_literal(recast));
+    const Term *other = any_literal(recast);
+    if (term->kind != TERM_BOOL) return term_if(term, other, any_literal(recast));
+    /* A literal keeps its value, since it may be the stride of a loop. */
+    return term->truth ? term_if(term, tree->term, other) : term_if(term, other, tree->term);
 }
 
 static const Term *as_test(Recast *recast, const FlowTree *tree) {

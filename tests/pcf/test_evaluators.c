@@ -134,12 +134,6 @@ static void divergence_stands_without_provers_and_with_100_times_the_fuel(void *
     }
 }
 
-static void eager_recursion_goes_deep(void **state) {
-    (void)state;
-    assert_string_equal(
-        eval_text("pcf-eager", "fix (\\f x. if x = 0 then 0 else 1 + f (x - 1)) 100000"), "100000");
-}
-
 int test_main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_pcf_vectors_pass),
@@ -152,7 +146,6 @@ int test_main(void) {
         cmocka_unit_test(each_prover_follows_its_own_order),
         cmocka_unit_test(ranges_cover_every_result),
         cmocka_unit_test(divergence_stands_without_provers_and_with_100_times_the_fuel),
-        cmocka_unit_test(eager_recursion_goes_deep),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -105,7 +105,8 @@ static void terms_of_size_30_are_rich(void **state) {
     assert_percent("diverge eagerly", eager[OUTCOME_DIVERGES], TERMS, 5, 35);
     assert_percent("diverge lazily", lazy[OUTCOME_DIVERGES], TERMS, 5, 35);
     assert_percent("stuck eagerly", eager[OUTCOME_STUCK], TERMS, 1, 8);
-    assert_percent("undecided", eager[OUTCOME_UNKNOWN] + lazy[OUTCOME_UNKNOWN], TERMS, 0, 1);
+    assert_percent("undecided", eager[OUTCOME_UNKNOWN] + lazy[OUTCOME_UNKNOWN], (size_t)2 * TERMS,
+                   0, 1);
 }
 
 static void enumeration_gives_each_well_typed_term_once(void **state) {
