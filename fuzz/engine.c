@@ -3,7 +3,8 @@
  *
  *     LAMFUZZ_TARGET      the target's name
  *     LAMFUZZ_PROPERTIES  optional: a glob that narrows a property target
- *     LAMFUZZ_TALLY       optional: a file that holds the Tally of the cases so far */
+ *     LAMFUZZ_TALLY       optional: a file that holds the Tally of the cases so far
+ *     LAMFUZZ_WARM_UP     optional: run some cases first, each saved in this file while it runs */
 #include "fuzz/target.h"
 
 #include "cli/command.h"
@@ -21,7 +22,7 @@
 int LLVMFuzzerInitialize(int *argc, char ***argv);
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count);
 
-enum { HEAP_BYTES = 1 << 30, WARM_UP_CASES = 20, WARM_UP_BYTES = 400 };
+enum { HEAP_BYTES = 1 << 30, WARM_UP_CASES = 10, WARM_UP_BYTES = 400 };
 
 static const FuzzTarget *target;
 static Tally *tally;
@@ -37,18 +38,36 @@ static Tally *map_tally(const char *path) {
     return mapped;
 }
 
+static Bytes warm_up_input(size_t index) {
+    Choices noise = choices_from_seed(index);
+    if (target->parser) {
+        TermSpec spec = {.dialect = target->dialect, .size = TRIAL_DEFAULT_SIZE};
+        const char *text = term_show(generate(&noise, &spec).term);
+        return (Bytes){.items = (uint8_t *)text, .count = strlen(text)};
+    }
+    Bytes input = {0};
+    VEC_PUSH(&input, (uint8_t)(index % target->properties.count));
+    while (input.count < WARM_UP_BYTES) VEC_PUSH(&input, (uint8_t)choose(&noise, 256));
+    return input;
+}
+
 /* Fills the caches that are built on first use. Otherwise an input would take one path when it is
- * the first of its process and another later, which AFL++ counts as instability. */
-static void warm_up(void) {
-    uint8_t bytes[WARM_UP_BYTES];
-    Choices noise = choices_from_seed(0);
-    for (size_t i = 0; i < WARM_UP_CASES * (target->properties.count + 1); i++) {
-        for (size_t k = 0; k < sizeof bytes; k++) bytes[k] = (uint8_t)choose(&noise, 256);
-        bytes[0] = (uint8_t)(i / WARM_UP_CASES);
+ * the first of its process and another later, which AFL++ counts as instability. The engine is not
+ * yet watching, so each input waits in the file `trace`, where a crash leaves it. */
+static void warm_up(const char *trace) {
+    int file = open(trace, O_WRONLY | O_CREAT | O_CLOEXEC, 0644);
+    size_t cases = WARM_UP_CASES * (target->parser ? WARM_UP_CASES : target->properties.count);
+    for (size_t index = 0; index < cases; index++) {
         Region mark = region_open();
-        fuzz_target_try(target, bytes, sizeof bytes, NULL);
+        Bytes input = warm_up_input(index);
+        if (pwrite(file, input.items, input.count, 0) < 0 ||
+            ftruncate(file, (off_t)input.count) < 0)
+            fail("cannot write %s: %s", trace, strerror(errno));
+        fuzz_target_try(target, input.items, input.count, NULL);
         region_close(mark);
     }
+    close(file);
+    unlink(trace);
 }
 
 int LLVMFuzzerInitialize(int *argc, char ***argv) {
@@ -60,7 +79,8 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
     if (!target) fail("LAMFUZZ_TARGET must name a target; see `scripts/fuzz --help`");
     if (!fuzz_target_has_work(target)) fail("no property of `%s` matches and should hold", name);
     if (tally_path) tally = map_tally(tally_path);
-    if (getenv("__AFL_SHM_ID")) warm_up();
+    const char *trace = getenv("LAMFUZZ_WARM_UP");
+    if (trace) warm_up(trace);
     return 0;
 }
 
