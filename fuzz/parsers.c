@@ -15,10 +15,6 @@
 
 enum { PARSED_TERM_FUEL = 300 };
 
-static const char *check_refusal(const char *error) {
-    return error && *error ? NULL : "the text is refused with no message";
-}
-
 static Source *source_of(const char *text, const char **error) {
     return source_from_bytes("printed", text, strlen(text), error);
 }

@@ -26,6 +26,7 @@ static const FuzzTarget targets[] = {
     {.name = "parse-cbv", .parser = check_term_parser, .dialect = DIALECT_CBV},
     {.name = "parse-systemf", .parser = check_term_parser, .dialect = DIALECT_SYSTEMF},
     {.name = "parse-element", .parser = check_element_parser},
+    {.name = "parse-answer", .parser = check_answer_parser},
     {.name = "parse-report", .parser = check_report_parser},
     {.name = "parse-saved", .parser = check_saved_parser},
 };

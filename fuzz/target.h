@@ -41,4 +41,10 @@ static inline bool fuzz_target_has_work(const FuzzTarget *target) {
 /* Runs one input, and counts it in the tally unless that is NULL. */
 Attempt fuzz_target_try(const FuzzTarget *target, const uint8_t *bytes, size_t count, Tally *tally);
 
-ParserCheck check_term_parser, check_element_parser, check_report_parser, check_saved_parser;
+ParserCheck check_term_parser, check_element_parser, check_answer_parser, check_report_parser,
+    check_saved_parser;
+
+/* For a parser that has refused its text. */
+static inline const char *check_refusal(const char *error) {
+    return error && *error ? NULL : "the text is refused with no message";
+}
