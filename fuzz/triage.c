@@ -129,10 +129,7 @@ static bool examine(Triage *triage, Bytes input) {
 
 static void examine_all(Triage *triage) {
     PropertyResult *result = triage->result;
-    Strings found = files_in(triage, "found"), seeds = files_in(triage, "seeds");
-    /* AFL++ skips a seed that fails, and does not list it among its findings. */
-    for (size_t i = 0; i < seeds.count && result->crashes.count < MOST_CRASHES; i++)
-        examine(triage, read_bytes(seeds.items[i]));
+    Strings found = files_in(triage, "found");
     for (size_t i = 0; i < found.count && result->crashes.count < MOST_CRASHES; i++) {
         Bytes input = read_bytes(found.items[i]);
         if (!examine(triage, input))
@@ -214,7 +211,7 @@ const Command triage_command = {
     .usage = "[FLAGS] FOLDER...",
     .summary = "shrink and report what a fuzzing engine found; scripts/fuzz calls it",
     .details = "Each FOLDER has a target's name, and holds the engine's `log`, and its inputs\n"
-               "and counts in found/, seeds/ and tallies/.\n",
+               "and counts in found/ and tallies/.\n",
     .example = "lamfuzz-triage --list",
     .flags = {triage_flags, report_flags},
     .takes_operands = true,
