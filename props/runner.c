@@ -17,9 +17,6 @@ static const double CHUNK_SECONDS = 0.01;
 /* How long a case, or the shrinking of a counterexample, may go on once the run has to stop. */
 static const double CASE_GRACE = 0.5, SHRINKING_GRACE = 10;
 
-/* The number of cases of a run without end. It is exact as a JSON number. */
-static const uint64_t ENDLESS = (uint64_t)1 << 52;
-
 /* One property's way through its cases. */
 typedef struct {
     PropertyResult *result;
@@ -47,21 +44,21 @@ static size_t processor_count(void) {
     return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 1;
 }
 
-static uint64_t shard_boundary(uint64_t cases, unsigned shard, unsigned shards) {
+uint64_t runner_shard_boundary(uint64_t cases, unsigned shard, unsigned shards) {
     return cases / shards * shard + cases % shards * shard / shards;
 }
 
 static Lane new_lane(const Property *property, const RunnerOptions *options, const Report *report) {
     uint64_t cases = property->cases ? property->cases : PROPERTY_DEFAULT_CASES;
-    if (options->seconds > 0) cases = ENDLESS;
+    if (options->seconds > 0) cases = RUNNER_ENDLESS;
     if (options->cases) cases = options->cases;
-    uint64_t first = shard_boundary(cases, report->shard - 1, report->shards);
+    uint64_t first = runner_shard_boundary(cases, report->shard - 1, report->shards);
     return (Lane){
         .result = NEW(PropertyResult, .name = property->name, .statement = property->statement,
                       .source = property->source, .expected = property->expected,
                       .verdict = VERDICT_INCONCLUSIVE),
         .first = first,
-        .end = shard_boundary(cases, report->shard, report->shards),
+        .end = runner_shard_boundary(cases, report->shard, report->shards),
         .assigned = first,
         .counted = first,
         .chunk_size = FIRST_CHUNK,
@@ -128,7 +125,8 @@ static bool take_result(Runner *runner, Worker *worker, ChunkResult result) {
     Lane *lane = &runner->lanes[result.done.property];
     Chunk rest = {result.done.property, result.done.end, worker->chunk.end};
     lane->workers--;
-    if (result.seconds < CHUNK_SECONDS) lane->chunk_size *= lane->chunk_size < ENDLESS ? 2 : 1;
+    if (result.seconds < CHUNK_SECONDS)
+        lane->chunk_size *= lane->chunk_size < RUNNER_ENDLESS ? 2 : 1;
     if (result.seconds > 4 * CHUNK_SECONDS) lane->chunk_size = (lane->chunk_size + 1) / 2;
     if (result.counterexample && result.done.end < lane->end) lane->end = result.done.end;
     VEC_PUSH(&lane->early, result);

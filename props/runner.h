@@ -34,3 +34,9 @@ typedef struct {
  * False, with a message, if it cannot start. */
 bool runner_run(Properties properties, const RunnerOptions *options, Report *report,
                 const char **error);
+
+/* The number of cases of a run without end. It is exact as a JSON number. */
+#define RUNNER_ENDLESS ((uint64_t)1 << 52)
+
+/* The index at which shard `shard` of `shards` ends; 0 for shard 0. */
+uint64_t runner_shard_boundary(uint64_t cases, unsigned shard, unsigned shards);
