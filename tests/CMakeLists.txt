@@ -34,3 +34,8 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS test_*.c test_*.py)
 foreach(source ${test_sources})
   lamfuzz_test(${source})
 endforeach()
+
+# Interpreters with switchable bugs, for the tests of `lamfuzz test`.
+file(GLOB faulty_sources CONFIGURE_DEPENDS outside/faulty/*.c)
+add_executable(faulty ${faulty_sources})
+target_link_libraries(faulty PRIVATE lamfuzz_objects)

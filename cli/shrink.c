@@ -1,0 +1,128 @@
+/* lamfuzz shrink: the smallest term that a command still accepts. */
+#include "generators/shrink.h"
+
+#include "cli/input.h"
+#include "cli/spec.h"
+#include "cli/test.h"
+#include "props/interrupt.h"
+#include "syntax/print.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { DEFAULT_TIMEOUT = 10 };
+
+static const Source *read_source(const Arguments *arguments, const char **path) {
+    Strings files = operands(arguments);
+    const char *term = flag_text(arguments, "-e"), *error = NULL;
+    if (files.count + (term != NULL) != 1) fail("`shrink` needs one term: -e TERM, a file, or `-`");
+    *path = term ? "-e" : files.items[0];
+    const Source *source = term ? source_from_bytes(*path, term, strlen(term), &error)
+                                : source_from_file(*path, &error);
+    if (!source) fail("%s", error);
+    return source;
+}
+
+/* The dialect with the fewest constructs and the most rules that takes the term, since a
+ * candidate must stay a term of whichever language the command reads. */
+static Dialect guess_dialect(const char *text, Dialect otherwise) {
+    static const Dialect order[] = {DIALECT_LAMBDA,  DIALECT_EAGER, DIALECT_LAZY,
+                                    DIALECT_SYSTEMF, DIALECT_CBV,   DIALECT_PCF};
+    Program program;
+    const char *error = NULL;
+    for (size_t i = 0; i < sizeof order / sizeof *order; i++)
+        if (reader_one("", text, order[i], &program, &error) && term_is_closed(program.term))
+            return order[i];
+    return reader_one("", text, DIALECT_LAMBDA, &program, &error) ? DIALECT_LAMBDA : otherwise;
+}
+
+static Program read_program(const Arguments *arguments) {
+    const char *path = NULL;
+    const Source *source = read_source(arguments, &path);
+    Dialect dialect = DIALECT_LAZY;
+    if (flag_given(arguments, "--sem")) {
+        dialect = flag_semantics(arguments)->dialect;
+    } else if (!flag_dialect(arguments, &dialect) && !dialect_of_path(path, &dialect)) {
+        dialect = guess_dialect(source->text, DIALECT_LAZY);
+    }
+    return term_argument(path, source->text, dialect);
+}
+
+static bool has_annotation(const Term *term) {
+    stack_check();
+    bool found = term_annotation(term) != NULL;
+    for (size_t i = 0; i < term_arity(term) && !found; i++) found = has_annotation(term->child[i]);
+    return found;
+}
+
+typedef struct {
+    Subject subject;
+    TermSpec language;
+    size_t tries;
+} Judge;
+
+static double deadline;
+
+static bool should_stop(void) { return interrupt_requested() || clock_seconds() > deadline; }
+
+static bool is_accepted(const Sample *sample, void *data) {
+    Judge *judge = data;
+    if (!spec_allows(&judge->language, sample->programs[0].term)) return false;
+    bool accepted = subject_accepts(&judge->subject, sample->programs[0]);
+    judge->tries++;
+    if (accepted && isatty(STDERR_FILENO))
+        fprintf(stderr, "\r%zu nodes after %zu tries\033[K", sample_size(sample), judge->tries);
+    return accepted;
+}
+
+static Status run_shrink(const Arguments *arguments) {
+    Sample sample = {{read_program(arguments)}, 1};
+    Program *program = &sample.programs[0];
+    Judge judge = {.subject = read_subject(arguments, program->dialect)};
+    Subject *subject = &judge.subject;
+    read_language_flags(arguments, &judge.language);
+    if (!spec_allows(&judge.language, program->term))
+        fail("the term itself does not keep to --without and --int-bits");
+    subject->timeout = flag_seconds(arguments, "--timeout", DEFAULT_TIMEOUT);
+    subject->untyped = !has_annotation(program->term) && program->dialect != DIALECT_SYSTEMF;
+    deadline = clock_seconds() + flag_seconds(arguments, "--time", INFINITY);
+    interrupt_catch();
+
+    bool accepted = is_accepted(&sample, &judge);
+    ShrinkSpec spec = {.still_fails = is_accepted, .data = &judge, .should_stop = should_stop};
+    if (accepted) sample = shrink(sample, &spec);
+    subject_close(subject);
+    if (isatty(STDERR_FILENO)) fputs("\r\033[K", stderr);
+    if (subject->trouble) fail("%s", subject->trouble);
+    if (!accepted && !interrupt_requested())
+        fail("`%s` does not exit 0 within %g s on the term itself, so there is nothing to keep",
+             subject->command.items[0], subject->timeout);
+    print_line(term_show(subject->untyped ? term_erase(program->term) : program->term));
+    return interrupt_requested() ? STATUS_INCONCLUSIVE : STATUS_AS_EXPECTED;
+}
+
+static const Flag shrink_flags[] = {
+    {"-e", "TERM", "the term, unless it is in a file (`-` is standard input)"},
+    {"--lang", "L", "its dialect (default: by the file's extension, or the first that takes it)"},
+    {"--sem", "S", "the same, by naming a semantics"},
+    {"--syntax", "NAME", "in which CMD gets terms: text (default), sexp, json, debruijn or blc"},
+    {"--timeout", "SECONDS", "a CMD that takes longer counts as having failed (default 10)"},
+    {"--time", "SECONDS", "print the smallest term so far after this long"},
+    {0},
+};
+
+const Command shrink_command = {
+    .name = "shrink",
+    .usage = "[FLAGS] (-e TERM | FILE) -- CMD...",
+    .summary = "shrink a term that you have, while a command still exits 0 on it",
+    .details = "CMD gets each candidate as one line on standard input, or in the file that a `{}`\n"
+               "in it stands for. Candidates stay closed and well typed, and have types on their\n"
+               "binders only if the term has some. Prints the smallest one.\n",
+    .example = "lamfuzz shrink -e 'let p = (1, 2 * 3) in fst p + snd p' -- grep -q snd",
+    .flags = {shrink_flags, language_flags},
+    .takes_operands = true,
+    .takes_program = true,
+    .run = run_shrink,
+};

@@ -1,0 +1,18 @@
+/* Testing an outside program: many cases, and the few findings that they come to. */
+#pragma once
+
+#include "props/outside/oracle.h"
+#include "props/runner.h"
+
+typedef struct {
+    Oracle oracle;
+    Subject subject;
+    RunnerOptions options; /* of its hooks, on_counterexample and on_progress are called */
+    Counterexamples saved; /* replayed first */
+    bool keep_going;       /* to the last case, and not only a while past the first finding */
+    Strings complaints;    /* gets what is wrong with saved counterexamples */
+} Campaign;
+
+/* Adds one property to the report, whose settings must be filled in. Afterwards subject.trouble
+ * says if the program could not be tested. */
+void campaign_run(Campaign *campaign, Report *report);

@@ -1,0 +1,12 @@
+/* A process that kills the programs under test when lamfuzz ends, even by SIGKILL. They run in
+ * process groups of their own, so no signal that ends lamfuzz reaches them. */
+#pragma once
+
+#include <stdbool.h>
+#include <sys/types.h>
+
+/* Starts the guard unless it runs. False, with errno set, if it cannot. */
+bool guard_start(void);
+
+/* The one group to kill, or 0 for none. */
+void guard_watch(pid_t group);

@@ -1,0 +1,113 @@
+#include "props/outside/oracle.h"
+
+#include "syntax/equal.h"
+#include "syntax/support/memory.h"
+#include "syntax/typing.h"
+
+#include <ctype.h>
+
+/* Sharing makes a far larger result cheap for lamfuzz, but not for a program that must print it. */
+enum { LARGEST_ANSWER = 2000 };
+
+static bool has_type_int(const Oracle *oracle, Program program) {
+    if (program.dialect != DIALECT_PCF) return !program.type || program.type == type_int;
+    return oracle->ill_typed || type_infer(DIALECT_PCF, program.term, type_int, NULL, NULL);
+}
+
+static Outcome evaluate(const Oracle *oracle, Program program, bool without_provers) {
+    Run run = {.fuel = oracle->fuel,
+               .int_bits = oracle->spec.int_bits,
+               .without_provers = without_provers};
+    return semantics_eval(oracle->semantics, &run, program);
+}
+
+/* A proof of divergence may come before the overflow that would end the loop in a word. */
+static bool overflows_later(const Oracle *oracle, Program program) {
+    return oracle->spec.int_bits && evaluate(oracle, program, true).limit == ESCAPE_INTEGER;
+}
+
+CaseResult oracle_pose(const Oracle *oracle, Program program, Question *question) {
+    bool in_language = (oracle->spec.open || term_is_closed(program.term)) &&
+                       spec_allows(&oracle->spec, program.term) && has_type_int(oracle, program);
+    if (!in_language || semantics_refusal(oracle->semantics, program)) return CASE_DISCARDED;
+    Outcome expected = evaluate(oracle, program, false);
+    *question = (Question){.program = program, .expected = expected};
+    bool fair = true;
+    switch (expected.kind) {
+    case OUTCOME_UNKNOWN: return expected.limit == ESCAPE_INTEGER ? CASE_DISCARDED : CASE_UNDECIDED;
+    case OUTCOME_DIVERGES: fair = oracle->divergent && !overflows_later(oracle, program); break;
+    case OUTCOME_STUCK: break;
+    case OUTCOME_VALUE:
+        /* An interpreter with closures has no term to print for a function. */
+        fair = program.dialect == DIALECT_LAMBDA ? expected.term->size <= LARGEST_ANSWER
+                                                 : expected.term->kind == TERM_NUM;
+    }
+    return fair ? CASE_HOLDS : CASE_DISCARDED;
+}
+
+static const char *trimmed(const char *line) {
+    line += strspn(line, " \t");
+    size_t length = strlen(line);
+    while (length > 0 && isspace((uint8_t)line[length - 1])) length--;
+    return line[length] ? text_format("%.*s", (int)length, line) : line;
+}
+
+/* In JSON it may stand in quotes. */
+static bool is_word(const char *line, const char *word) {
+    size_t quoted = line[0] == '"', length = strlen(word);
+    return strncmp(line + quoted, word, length) == 0 &&
+           strcmp(line + quoted + length, quoted ? "\"" : "") == 0;
+}
+
+/* A program may read a `let` as its redex, and then print that. */
+static const Term *without_lets(const Term *term) {
+    stack_check();
+    if (!term_contains(term, TERM_LET)) return term;
+    for (size_t i = 0; i < term_arity(term); i++)
+        term = term_with_child(term, i, without_lets(term->child[i]));
+    if (term->kind != TERM_LET) return term;
+    return term_app(term_lam(term->let.name, NULL, term->let.body), term->let.bound);
+}
+
+static Marking right_if(bool right, const Term *answer) {
+    return (Marking){.mark = right ? MARK_RIGHT : MARK_WRONG, .answer = answer};
+}
+
+static Marking mark_line(const Notation *notation, const Question *question, const char *line) {
+    Outcome expected = question->expected;
+    if (is_word(line, "<unknown>")) return (Marking){.mark = MARK_UNKNOWN};
+    if (is_word(line, "<diverges>")) return right_if(expected.kind == OUTCOME_DIVERGES, NULL);
+    if (is_word(line, "<stuck>")) return right_if(expected.kind == OUTCOME_STUCK, NULL);
+    if (is_word(line, "<fun>")) return right_if(false, NULL);
+
+    NotationInput input = {.text = line, .dialect = question->program.dialect};
+    bool is_lambda = input.dialect == DIALECT_LAMBDA;
+    if (notation->nameless) input.free = term_free_names(question->program.term);
+    const Term *answer = is_lambda ? NULL : notation_read_integer(line, strlen(line));
+    if (!answer) answer = notation_read(notation, &input);
+    /* Words, such as those of an error message, read as free variables. */
+    if (answer && !is_lambda && !term_is_closed(answer)) input.error = "expected an integer";
+    if (input.error) return (Marking){.mark = MARK_UNREADABLE, .unreadable = input.error};
+    return right_if(expected.kind == OUTCOME_VALUE &&
+                        term_alpha_equal(without_lets(expected.term), without_lets(answer)),
+                    answer);
+}
+
+Marking oracle_mark(const Subject *subject, const Question *question) {
+    bool diverges = question->expected.kind == OUTCOME_DIVERGES;
+    switch (question->reply.kind) {
+    case REPLY_LINE: return mark_line(subject->notation, question, trimmed(question->reply.text));
+    /* A compiled program has no way to say that its stack ran out. */
+    case REPLY_CRASH:
+        return (Marking){.mark = diverges && subject->target ? MARK_UNKNOWN : MARK_CRASH};
+    case REPLY_SILENCE: return (Marking){.mark = diverges ? MARK_RIGHT : MARK_HANG};
+    case REPLY_NOISE: return (Marking){.mark = MARK_UNREADABLE};
+    case REPLY_NONE: break;
+    }
+    return (Marking){.mark = MARK_UNKNOWN};
+}
+
+const char *mark_name(Mark mark) {
+    static const char *const names[MARK_FAULTS] = {"wrong", "crash", "hang", "unreadable"};
+    return names[mark];
+}
