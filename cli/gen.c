@@ -2,22 +2,28 @@
 #include "cli/spec.h"
 
 #include "generators/lambda/enumerate.h"
-#include "syntax/print.h"
 #include "syntax/reader.h"
 #include "syntax/support/memory.h"
 
 enum { DEFAULT_COUNT = 10, DEFAULT_SIZE = 30, LARGEST_SIZE = 10000000, LARGEST_ENUMERATED = 40 };
 
-static void print_random(const TermSpec *spec, uint64_t seed, uint64_t count) {
+static void print_term(const Notation *notation, const Term *term) {
+    Text text = {0};
+    notation->print(&text, term);
+    print_line(text_string(&text));
+}
+
+static void print_random(const Notation *notation, const TermSpec *spec, uint64_t seed,
+                         uint64_t count) {
     for (uint64_t index = 0; index < count; index++) {
         Region mark = region_open();
         Choices choices = choices_from_seed(hash_combine(seed, index));
-        print_line(term_show(generate(&choices, spec).term));
+        print_term(notation, generate(&choices, spec).term);
         region_close(mark);
     }
 }
 
-static void print_all(const TermSpec *spec, uint64_t most) {
+static void print_all(const Notation *notation, const TermSpec *spec, uint64_t most) {
     const Generator *generator = generator_for(spec->dialect);
     if (spec->size > LARGEST_ENUMERATED)
         fail("--exhaustive takes a --size up to %d", LARGEST_ENUMERATED);
@@ -26,14 +32,15 @@ static void print_all(const TermSpec *spec, uint64_t most) {
         Region mark = region_open();
         const Term *term = generator->nth(spec, index).term;
         if (spec_allows(spec, term)) {
-            print_line(term_show(term));
+            print_term(notation, term);
             most--;
         }
         region_close(mark);
     }
 }
 
-static void print_by_code_length(const Arguments *arguments, const TermSpec *spec, uint64_t most) {
+static void print_by_code_length(const Notation *notation, const Arguments *arguments,
+                                 const TermSpec *spec, uint64_t most) {
     if (spec->dialect != DIALECT_LAMBDA || spec->open || spec->type ||
         flag_given(arguments, "--size"))
         fail("--bits lists closed terms of `lambda`, and takes no --size, --type or --open");
@@ -41,7 +48,7 @@ static void print_by_code_length(const Arguments *arguments, const TermSpec *spe
     uint64_t count = lambda_count_by_bits(bits);
     for (uint64_t index = 0; index < count && index < most; index++) {
         Region mark = region_open();
-        print_line(term_show(lambda_nth_by_bits(bits, index)));
+        print_term(notation, lambda_nth_by_bits(bits, index));
         region_close(mark);
     }
 }
@@ -54,6 +61,7 @@ static Status run_gen(const Arguments *arguments) {
     const char *type = flag_text(arguments, "--type"), *error = NULL;
     if (type && !(spec.type = reader_type("--type", type, spec.dialect, &error))) fail("%s", error);
     read_language_flags(arguments, &spec);
+    const Notation *notation = read_notation(arguments, spec.dialect);
 
     bool by_bits = flag_given(arguments, "--bits");
     bool exhaustive = by_bits || flag_given(arguments, "--exhaustive");
@@ -61,13 +69,13 @@ static Status run_gen(const Arguments *arguments) {
         flag_number(arguments, "--count", 0, UINT64_MAX, exhaustive ? UINT64_MAX : DEFAULT_COUNT);
     uint64_t seed = flag_number(arguments, "--seed", 0, INT64_MAX, 1);
     if (by_bits)
-        print_by_code_length(arguments, &spec, count);
+        print_by_code_length(notation, arguments, &spec, count);
     else if (exhaustive && !flag_given(arguments, "--size"))
         fail("--exhaustive needs --size");
     else if (exhaustive)
-        print_all(&spec, count);
+        print_all(notation, &spec, count);
     else
-        print_random(&spec, seed, count);
+        print_random(notation, &spec, seed, count);
     return STATUS_AS_EXPECTED;
 }
 
@@ -80,6 +88,7 @@ static const Flag gen_flags[] = {
     {"--exhaustive", NULL, "every term of that size, up to renaming"},
     {"--bits", "N", "every closed `lambda` term whose binary code has N bits"},
     {"--open", NULL, "with free variables"},
+    {"--syntax", "NAME", "text (default), sexp, json, debruijn or blc"},
     {"--vary-mix", NULL, "draw a new mix of constructs for each term"},
     {0},
 };

@@ -45,3 +45,13 @@ void read_language_flags(const Arguments *arguments, TermSpec *spec) {
         }
     }
 }
+
+const Notation *read_notation(const Arguments *arguments, Dialect dialect) {
+    Strings names = {0};
+    for (size_t i = 0; notation_at(i); i++) VEC_PUSH(&names, notation_at(i)->name);
+    VEC_PUSH(&names, NULL);
+    const Notation *notation = notation_at(flag_choice(arguments, "--syntax", names.items));
+    if (notation->nameless && dialect != DIALECT_LAMBDA)
+        fail("--syntax %s writes only terms of `lambda`", notation->name);
+    return notation;
+}

@@ -3,8 +3,12 @@
 
 #include "cli/command.h"
 #include "generators/generator.h"
+#include "syntax/notation/notation.h"
 
 extern const Flag language_flags[];
 
 /* Sets spec->without and spec->int_bits. */
 void read_language_flags(const Arguments *arguments, TermSpec *spec);
+
+/* --syntax, which must be able to write the dialect. */
+const Notation *read_notation(const Arguments *arguments, Dialect dialect);

@@ -4,7 +4,7 @@
 #include "cli/session.h"
 #include "cli/spec.h"
 #include "props/outside/campaign.h"
-#include "props/outside/finding.h"
+#include "props/outside/inquiry.h"
 #include "syntax/support/memory.h"
 
 #include <stdio.h>
@@ -21,13 +21,6 @@ const Flag program_flags[] = {
     {0},
 };
 
-static const Notation *read_notation(const Arguments *arguments) {
-    Strings names = {0};
-    for (size_t i = 0; notation_at(i); i++) VEC_PUSH(&names, notation_at(i)->name);
-    VEC_PUSH(&names, NULL);
-    return notation_at(flag_choice(arguments, "--syntax", names.items));
-}
-
 static const Target *read_target(const Arguments *arguments) {
     if (!flag_given(arguments, "--target")) return NULL;
     Strings names = {0};
@@ -38,7 +31,7 @@ static const Target *read_target(const Arguments *arguments) {
 
 Subject read_subject(const Arguments *arguments, Dialect dialect) {
     Subject subject = {.command = arguments->after_dashes,
-                       .notation = read_notation(arguments),
+                       .notation = read_notation(arguments, dialect),
                        .target = read_target(arguments),
                        .each = flag_given(arguments, "--each"),
                        .untyped = flag_given(arguments, "--untyped"),
@@ -50,8 +43,6 @@ Subject read_subject(const Arguments *arguments, Dialect dialect) {
              dialect_name(target->dialect), dialect_name(dialect));
     if (target && (subject.each || subject.untyped || flag_given(arguments, "--syntax")))
         fail("--target takes no --each, --syntax or --untyped");
-    if (subject.notation->nameless && dialect != DIALECT_LAMBDA)
-        fail("--syntax %s writes only terms of `lambda`", subject.notation->name);
     if (subject.untyped && dialect == DIALECT_SYSTEMF)
         fail("`systemf` needs its types: no --untyped");
     for (size_t i = 0; target && !arguments->after_dashes.count && target->command[i]; i++)
@@ -157,7 +148,7 @@ CaseResult test_replay(const Arguments *arguments, const Counterexample *saved,
                      .divergent = true,
                      .ill_typed = true};
     Region mark = region_suspend();
-    Finding finding = finding_replay(&(Inquiry){&oracle, &subject, 0}, saved, error);
+    Finding finding = inquiry_replay(&(Inquiry){&oracle, &subject, 0}, saved, error);
     region_close(mark);
     subject_close(&subject);
     if (subject.trouble) *error = subject.trouble;

@@ -106,6 +106,27 @@ static void descend(Shrinker *shrinker) {
         i = attempt(shrinker, passes[i]) ? 0 : i + 1;
 }
 
+/* A random walk among failing terms near the best, with a descent every so often. */
+static void wander(Shrinker *shrinker) {
+    enum { ATTEMPTS_A_NODE = 600, TRIES = 2500, LARGEST = 40, HEADROOM = 4, STEPS_A_DESCENT = 12 };
+    Sample home = shrinker->best;
+    Cost least = shrinker->cost;
+    size_t last_try = shrinker->tries > TRIES ? shrinker->tries - TRIES : 0, steps = 0;
+    if (least.part[COST_NODES] > LARGEST || least.part[COST_NODES] < 5) return;
+    for (size_t i = 0; i < ATTEMPTS_A_NODE * least.part[COST_NODES]; i++) {
+        if (shrinker->tries <= last_try || shrinker_is_spent(shrinker)) break;
+        shrinker->cost = (Cost){{least.part[COST_NODES] + HEADROOM}};
+        if (!attempt(shrinker, step_aside)) continue;
+        if (++steps % STEPS_A_DESCENT != 0 && !cost_below(shrinker->cost, least)) continue;
+        while (cut(shrinker) || rewrite(shrinker)) continue;
+        if (!cost_below(shrinker->cost, least)) continue;
+        home = shrinker->best;
+        least = shrinker->cost;
+    }
+    shrinker_adopt(shrinker, &home);
+    descend(shrinker);
+}
+
 static bool run(Shrinker *shrinker) {
     shrinker_adopt(shrinker, &shrinker->best);
     for (size_t i = 0; i < shrinker->best.count; i++) {
@@ -114,6 +135,7 @@ static bool run(Shrinker *shrinker) {
             dialect_is_simply_typed(program.dialect) || term_contains(program.term, TERM_LET);
     }
     descend(shrinker);
+    if (shrinker->spec->thorough) wander(shrinker);
     tidy_names(shrinker);
     return true;
 }

@@ -93,6 +93,19 @@ static const Site *draw_site(Choices *choices, const Term *term) {
     return site_at(term, choose(choices, term->size));
 }
 
+static const Term *lambda(const TermSpec *spec, Name name, const Type *type, const Term *body) {
+    bool has_types = spec->dialect == DIALECT_SYSTEMF || dialect_is_simply_typed(spec->dialect);
+    return term_lam(name, has_types ? type : NULL, body);
+}
+
+/* A `let` where the language has one, and otherwise a redex. */
+static const Term *bound(const TermSpec *spec, Name name, const Type *type, const Term *value,
+                         const Term *body) {
+    if (dialect_has(spec->dialect, TERM_LET) && !(spec->without & WITHOUT_LET))
+        return term_let(name, NULL, value, body);
+    return term_app(lambda(spec, name, type, body), value);
+}
+
 /* Binders that nothing uses, between some variable and its own. */
 static const Term *padded(Choices *choices, const TermSpec *spec, const Term *term) {
     static const uint8_t lengths[] = {1, 2, 3, 4, 5, 8, 9, 12, 17, 20, 33, 40, 66};
@@ -100,19 +113,15 @@ static const Term *padded(Choices *choices, const TermSpec *spec, const Term *te
     for (int tries = 0; tries < 8 && term_is_closed(site->term); tries++)
         site = draw_site(choices, term);
     bool is_lambda = spec->dialect == DIALECT_LAMBDA;
-    bool has_types = spec->dialect == DIALECT_SYSTEMF || dialect_is_simply_typed(spec->dialect);
-    bool by_let = !is_lambda && dialect_has(spec->dialect, TERM_LET) &&
-                  !(spec->without & WITHOUT_LET) && choose_chance(choices, 70);
     bool applied = !is_lambda || choose_chance(choices, 50);
+    TermSpec style = *spec;
+    if (is_lambda || choose_chance(choices, 30)) style.without |= WITHOUT_LET;
     NameSet taken = term_all_names(term);
     const Term *body = site->term;
     for (int count = lengths[choose(choices, COUNT_OF(lengths))]; count > 0; count--) {
         Name name = name_fresh(name_of(text_format("u%d", count)), taken);
         const Term *value = is_lambda ? simplest_value(spec->dialect, NULL) : term_small(count);
-        const Term *lambda = term_lam(name, has_types ? type_int : NULL, body);
-        body = by_let    ? term_let(name, NULL, value, body)
-               : applied ? term_app(lambda, value)
-                         : lambda;
+        body = applied ? bound(&style, name, type_int, value, body) : term_lam(name, NULL, body);
     }
     return site_replace(site, body);
 }
@@ -155,6 +164,32 @@ static const Term *with_wide_literals(Choices *choices, const TermSpec *spec, co
     return term;
 }
 
+/* let make = \a. \b. t in let one = make i in let two = make j in one k + two l + one m, where
+ * a and b stand for literals of t. So all of t runs again, in other environments and in closures
+ * that are alive together, and whatever an interpreter keeps in its syntax tree goes stale. */
+static const Term *interleaved(Choices *choices, const TermSpec *spec, const Term *term) {
+    NameSet taken = term_all_names(term);
+    Name a = name_fresh(name_letter('a'), taken), b = name_fresh(name_letter('b'), taken);
+    for (int tries = 0; tries < 40 && !(term_has_free(term, a) && tries > 8); tries++) {
+        const Site *site = draw_site(choices, term);
+        if (site->term->kind == TERM_NUM)
+            term = site_replace(site, term_var(term_has_free(term, a) ? b : a));
+    }
+    const Term *make = term_var(name_of("make"));
+    const Term *closures[] = {term_var(name_of("one")), term_var(name_of("two"))}, *body = NULL;
+    Op op = spec->without & WITHOUT_ADD ? OP_SUB : OP_ADD;
+    for (size_t use = 0; use < 3; use++) {
+        const Term *call = term_app(closures[use % 2], term_small((int64_t)choose(choices, 3)));
+        body = body ? term_arith(op, body, call) : call;
+    }
+    const Type *closure = type_fun(type_int, type_int);
+    int64_t first = (int64_t)choose(choices, 3);
+    body = bound(spec, closures[1]->var, closure, term_app(make, term_small(first + 1)), body);
+    body = bound(spec, closures[0]->var, closure, term_app(make, term_small(first)), body);
+    return bound(spec, make->var, type_fun(type_int, closure),
+                 lambda(spec, a, type_int, lambda(spec, b, type_int, term)), body);
+}
+
 /* The changed term if the language has it, and otherwise the program as it was. */
 static Program changed(const TermSpec *spec, Program program, const Term *term) {
     Program result;
@@ -179,6 +214,8 @@ Program stress_term(Choices *choices, const TermSpec *spec, Names suspects) {
         term = with_long_loop(choices, term);
     else if (percent < 42)
         term = with_wide_literals(choices, spec, term);
+    else if (percent < 54 && spec->type == type_int)
+        term = interleaved(choices, spec, term);
     if (choose_chance(choices, 8)) term = padded(choices, spec, term);
     if (choose_chance(choices, 50) && term->size <= LARGEST_RENAMED)
         term = renamed(choices, spec, draw_family(choices, suspects), term);

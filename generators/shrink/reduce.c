@@ -29,21 +29,18 @@ static const Term *folded(const Term *term) {
 
 /* The first child of `outer` is taken apart by it. If that child is a `let` or a redex, `outer`
  * moves inside, to meet what it takes apart. */
-static const Term *contracted(const Term *outer);
-
 static const Term *contracted_inside(const Term *outer) {
     const Term *inner = outer->child[0];
     if (inner->kind == TERM_LET) {
-        const Term *body = contracted(term_with_child(outer, 0, inner->let.body));
+        const Term *body = term_contracted(term_with_child(outer, 0, inner->let.body));
         return body ? term_with_child(inner, 1, body) : NULL;
     }
     if (inner->kind != TERM_APP || inner->app.fun->kind != TERM_LAM) return NULL;
-    const Term *body = contracted(term_with_child(outer, 0, inner->app.fun->lam.body));
+    const Term *body = term_contracted(term_with_child(outer, 0, inner->app.fun->lam.body));
     return body ? term_app(term_with_child(inner->app.fun, 0, body), inner->app.arg) : NULL;
 }
 
-/* One step at the root, or NULL. */
-static const Term *contracted(const Term *term) {
+const Term *term_contracted(const Term *term) {
     stack_check();
     const Term *first = term_arity(term) > 0 ? term->child[0] : term;
     switch (term->kind) {
@@ -71,12 +68,12 @@ static const Term *tidied(const Term *term, size_t *steps) {
     --*steps;
     for (size_t i = 0; i < term_arity(term); i++)
         term = term_with_child(term, i, tidied(term->child[i], steps));
-    const Term *next = term->kind == TERM_TYPE_LAM ? NULL : contracted(term);
+    const Term *next = term->kind == TERM_TYPE_LAM ? NULL : term_contracted(term);
     return next && next->size < term->size ? tidied(next, steps) : term;
 }
 
 bool step_reduce(Shrinker *shrinker) {
-    const Term *term = shrinker->site->term, *next = contracted(term);
+    const Term *term = shrinker->site->term, *next = term_contracted(term);
     if (offer(shrinker, next)) return true;
     size_t steps = 8 * (size_t)term->size;
     if (next && next->size >= term->size && offer(shrinker, tidied(next, &steps))) return true;

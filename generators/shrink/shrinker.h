@@ -19,10 +19,11 @@ typedef struct {
 typedef struct {
     const ShrinkSpec *spec;
     Sample best;
-    Cost cost;    /* of the best */
+    Cost cost;    /* what a candidate must be below: that of the best, except on a step aside */
     Map answers;  /* what still_fails said, by the hash of the sample */
     size_t tries; /* that are left */
     bool may_add_let;
+    Choices choices; /* from a fixed seed */
 
     /* Where the current step is at work. */
     size_t which; /* term of the sample */
@@ -61,6 +62,12 @@ Step step_simplest, step_skip_ahead, step_descendant, step_variable, step_stock,
 
 /* reduce.c: the subterm, some way evaluated. */
 Step step_reduce, step_evaluate, step_drop_parameter;
+
+/* One step at the root, or NULL. It may capture. */
+const Term *term_contracted(const Term *term);
+
+/* wander.c: a random change anywhere, which need not be simpler. */
+Step step_aside;
 
 /* types.c and names.c, which work on the whole sample. */
 bool simplify_types(Shrinker *shrinker);

@@ -150,7 +150,9 @@ static Value *close_over(Machine *machine, const Term *lambda, Env *env) {
 }
 
 static Env *in_front(Env *front, Env *back) {
-    return front ? bind(in_front(front->outer, back), front->name, front->value) : back;
+    if (!front) return back;
+    Env *rest = in_front(front->outer, back), *hidden = find(rest, front->name);
+    return hidden && hidden->value == front->value ? rest : bind(rest, front->name, front->value);
 }
 
 static Value *apply(Machine *machine, Value *closure, Value *argument, Env *caller) {
