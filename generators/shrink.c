@@ -132,7 +132,8 @@ static bool run(Shrinker *shrinker) {
     for (size_t i = 0; i < shrinker->best.count; i++) {
         Program program = shrinker->best.programs[i];
         shrinker->may_add_let |=
-            dialect_is_simply_typed(program.dialect) || term_contains(program.term, TERM_LET);
+            term_contains(program.term, TERM_LET) || dialect_is_simply_typed(program.dialect) ||
+            (shrinker->spec->thorough && dialect_has(program.dialect, TERM_LET));
     }
     descend(shrinker);
     if (shrinker->spec->thorough) wander(shrinker);

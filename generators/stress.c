@@ -190,6 +190,53 @@ static const Term *interleaved(Choices *choices, const TermSpec *spec, const Ter
                  lambda(spec, a, type_int, lambda(spec, b, type_int, term)), body);
 }
 
+/* Some variables of the site's scope, applied to each other; the scope must not be empty. */
+static const Term *draw_neutral(Choices *choices, const Site *site) {
+    enum { NEAREST = 5 };
+    Names scope = site_scope(site, NEAREST);
+    const Term *term = NULL;
+    for (uint64_t count = choose_between(choices, 1, 3); count > 0; count--) {
+        const Term *variable = term_var(scope.items[choose(choices, scope.count)]);
+        term = !term                        ? variable
+               : choose_chance(choices, 70) ? term_app(term, variable)
+                                            : term_app(variable, term);
+    }
+    return term;
+}
+
+/* The term with `mention` beside some of its variables. */
+static const Term *mentioning(Choices *choices, const Term *term, const Term *mention) {
+    stack_check();
+    if (term->kind == TERM_VAR && choose_chance(choices, 40))
+        return choose_chance(choices, 70) ? term_app(term, mention) : term_app(mention, term);
+    for (size_t i = 0; i < term_arity(term); i++)
+        term = term_with_child(term, i, mentioning(choices, term->child[i], mention));
+    return term;
+}
+
+/* Redexes whose arguments are open, and land under binders in places that stay in the normal form.
+ * That is where a normalizer must rename or shift. */
+static const Term *with_open_redexes(Choices *choices, const Term *term) {
+    enum { LARGEST_WRAPPED = 30 };
+    for (uint64_t count = choose_between(choices, 1, 3); count > 0; count--)
+        term = term_lam(name_fresh(name_letter('o'), term_all_names(term)), NULL, term);
+    for (uint64_t count = choose_between(choices, 1, 3), tries = 0; count > 0 && tries < 12;
+         tries++) {
+        const Site *site = draw_site(choices, term);
+        const Term *body = site->term;
+        if (!site->parent || !term_contains(body, TERM_LAM) || body->size > LARGEST_WRAPPED)
+            continue;
+        Name name = name_fresh(name_letter('k'), term_all_names(term));
+        body = mentioning(choices, body, term_var(name));
+        if (choose_chance(choices, 50))
+            body = mentioning(choices, body, draw_neutral(choices, site));
+        term =
+            site_replace(site, term_app(term_lam(name, NULL, body), draw_neutral(choices, site)));
+        count--;
+    }
+    return term;
+}
+
 /* The changed term if the language has it, and otherwise the program as it was. */
 static Program changed(const TermSpec *spec, Program program, const Term *term) {
     Program result;
@@ -202,6 +249,8 @@ Program stress_term(Choices *choices, const TermSpec *spec, Names suspects) {
     static const unsigned tenths_of_size[] = {3, 4, 5, 6, 7, 8, 10, 10, 10, 13, 16, 28};
     TermSpec shape = *spec;
     shape.size = 1 + spec->size * tenths_of_size[choose(choices, COUNT_OF(tenths_of_size))] / 10;
+    bool entangled = spec->dialect == DIALECT_LAMBDA && choose_chance(choices, 40);
+    if (entangled) shape.size = 2 + shape.size / 3;
     shape.vary_mix = choose_chance(choices, 60);
     shape.open = spec->open && choose_chance(choices, 75);
     Program program = generate(choices, &shape);
@@ -216,8 +265,9 @@ Program stress_term(Choices *choices, const TermSpec *spec, Names suspects) {
         term = with_wide_literals(choices, spec, term);
     else if (percent < 54 && spec->type == type_int)
         term = interleaved(choices, spec, term);
+    if (entangled) term = with_open_redexes(choices, term);
     if (choose_chance(choices, 8)) term = padded(choices, spec, term);
-    if (choose_chance(choices, 50) && term->size <= LARGEST_RENAMED)
+    if ((entangled || choose_chance(choices, 50)) && term->size <= LARGEST_RENAMED)
         term = renamed(choices, spec, draw_family(choices, suspects), term);
     return term == program.term ? program : changed(spec, program, term);
 }

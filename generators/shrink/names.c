@@ -6,62 +6,84 @@
 #include "syntax/support/escape.h"
 #include "syntax/support/memory.h"
 
+#include <ctype.h>
+
 /* Beyond this, only the renaming of all binders at once is worth its tries. */
 enum { LARGEST_RENAMED_SINGLY = 200 };
 
-/* The first name of the type's family that is not taken. */
-static Name tidy_name(const Type *type, NameSet taken) {
+/* The first name of the type's family that is not taken. Numbered ones start from `number`. */
+static Name tidy_name(const Type *type, NameSet taken, size_t number) {
     const char *letters = "xyzwuvabcde";
     if (type && type->kind == TYPE_FUN) letters = "fghk";
     if (type && type->kind == TYPE_PAIR) letters = "pqr";
     for (const char *letter = letters; *letter; letter++)
         if (!names_have(taken, name_letter(*letter))) return name_letter(*letter);
-    return NULL;
+    Name name;
+    do name = name_of(text_format("%c%zu", letters[0], number++));
+    while (names_have(taken, name));
+    return name;
 }
 
 static const Type *bound_type(const Site *site) {
     return site_variable_type(site_child(site, term_arity(site->term) - 1), term_binds(site->term));
 }
 
-/* No binder shadows another, as long as the letters last. */
-static const Term *all_tidy(const Site *site, NameSet taken) {
+/* No binder shadows another. */
+static const Term *all_tidy(const Site *site, NameSet taken, size_t depth) {
     stack_check();
     const Term *term = site->term;
-    Name name = term_binds(term) ? tidy_name(bound_type(site), taken) : NULL;
-    if (name) term = term_rename_binder(term, name);
+    if (term_binds(term))
+        term = term_rename_binder(term, tidy_name(bound_type(site), taken, depth));
     const Site *renamed = NEW(Site, .term = term, .parent = site->parent, .index = site->index);
     for (size_t i = 0; i < term_arity(term); i++) {
         Name binds = term_binds_in(term, i);
-        const Term *child =
-            all_tidy(site_child(renamed, i), binds ? names_add(taken, binds) : taken);
-        term = term_with_child(term, i, child);
+        NameSet inner = binds ? names_add(taken, binds) : taken;
+        term = term_with_child(term, i,
+                               all_tidy(site_child(renamed, i), inner, depth + (binds != NULL)));
     }
     return term;
 }
 
-/* Every occurrence, bound or free, so that equal names stay equal. */
-static const Term *respelled(const Term *term, Name old, Name name) {
-    stack_check();
-    if (term->kind == TERM_VAR) return term->var == old ? term_var(name) : term;
-    const Term *children[TERM_MAX_CHILDREN] = {term, term, term};
-    for (size_t i = 0; i < term_arity(term); i++)
-        children[i] = respelled(term->child[i], old, name);
-    Name binds = term_binds(term) == old ? name : term_binds(term);
-    return term_rebuild(term, binds, term_annotation(term), children);
+/* Two names change places. As stems, they also do so at the start of longer names, which keeps a
+ * name and its primed or numbered variant related. */
+typedef struct {
+    Name one, other;
+    bool as_stems;
+} Swap;
+
+static Name swapped(Swap swap, Name name) {
+    for (int side = 0; name && side < 2; side++) {
+        Name from = side ? swap.other : swap.one, to = side ? swap.one : swap.other;
+        size_t length = strlen(from->text);
+        if (name == from) return to;
+        if (swap.as_stems && strncmp(name->text, from->text, length) == 0 &&
+            !isalpha((uint8_t)name->text[length]))
+            return name_of(text_format("%s%s", to->text, name->text + length));
+    }
+    return name;
 }
 
-/* Gives `old` a tidy name that is not in *settled, swapping the two if that one is in use. */
+/* At every occurrence, bound or free, so that equal names stay equal. */
+static const Term *respelled(const Term *term, Swap swap) {
+    stack_check();
+    if (term->kind == TERM_VAR) return term_var(swapped(swap, term->var));
+    const Term *children[TERM_MAX_CHILDREN] = {term, term, term};
+    for (size_t i = 0; i < term_arity(term); i++) children[i] = respelled(term->child[i], swap);
+    return term_rebuild(term, swapped(swap, term_binds(term)), term_annotation(term), children);
+}
+
+static bool offer_swap(Shrinker *shrinker, Swap swap) {
+    const Term *terms[SAMPLE_MAX_TERMS];
+    for (size_t i = 0; i < shrinker->best.count; i++)
+        terms[i] = respelled(shrinker->best.programs[i].term, swap);
+    return offer_renamed(shrinker, terms);
+}
+
+/* Gives `old` a tidy name that is not in *settled, if the failure allows. */
 static void respell(Shrinker *shrinker, Name old, const Type *type, NameSet *settled) {
-    Name name = tidy_name(type, *settled), spare = name_of("?");
-    bool renamed = false;
-    if (name && name != old) {
-        const Term *terms[SAMPLE_MAX_TERMS];
-        for (size_t i = 0; i < shrinker->best.count; i++) {
-            const Term *term = respelled(shrinker->best.programs[i].term, name, spare);
-            terms[i] = respelled(respelled(term, old, name), spare, old);
-        }
-        renamed = offer_renamed(shrinker, terms);
-    }
+    Name name = tidy_name(type, *settled, 1);
+    bool renamed = name != old && (offer_swap(shrinker, (Swap){old, name, false}) ||
+                                   offer_swap(shrinker, (Swap){old, name, true}));
     *settled = names_add(*settled, renamed ? name : old);
 }
 
@@ -85,7 +107,7 @@ static bool rename_all_binders(Shrinker *shrinker) {
     for (size_t i = 0; i < shrinker->best.count; i++)
         free = names_union(free, shrinker->best.programs[i].term->free);
     for (size_t i = 0; i < shrinker->best.count; i++)
-        terms[i] = all_tidy(site_root(shrinker->best.programs[i].term), free);
+        terms[i] = all_tidy(site_root(shrinker->best.programs[i].term), free, 0);
     return offer_renamed(shrinker, terms);
 }
 

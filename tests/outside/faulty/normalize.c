@@ -9,7 +9,7 @@
 static Name primed(Name name) { return name_of(text_format("%s'", name->text)); }
 
 static Name fresh_name(const Term *lambda, Name name, const Term *value) {
-    NameSet avoid = bug("fresh-ignores-replaced") ? (NameSet){0} : name->alone;
+    NameSet avoid = name->alone;
     if (!bug("fresh-ignores-body")) avoid = names_union(avoid, lambda->lam.body->free);
     if (!bug("fresh-ignores-argument")) avoid = names_union(avoid, value->free);
     Name fresh = lambda->lam.name;
