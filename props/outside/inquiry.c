@@ -146,11 +146,10 @@ static void inherit_origin(Counterexample *heir, const Counterexample *origin) {
     heir->index = origin->index;
 }
 
-/* The quick way trusts the running process, and takes a slow answer for none. Where a hang is not
- * the aim it is rare, and a wait that is too short would only cost a restart. */
+/* The quick way trusts the running process, and takes a slow answer for none. */
 static Retrial quick_retrial(const Inquiry *inquiry, Mark mark) {
-    double patience = subject_short_patience(inquiry->subject) * (mark == MARK_HANG ? 1 : 10);
-    return (Retrial){inquiry, mark, false, fmin(patience, inquiry->subject->timeout)};
+    Patience patience = mark == MARK_HANG ? PATIENCE_LEAST : PATIENCE_SHORT;
+    return (Retrial){inquiry, mark, false, subject_patience(inquiry->subject, patience)};
 }
 
 Finding inquiry_investigate(const Inquiry *inquiry, const Question *question, Strings history,

@@ -141,15 +141,17 @@ size_t subject_ask(Subject *subject, Question *questions, size_t count) {
 
 size_t subject_batch(const Subject *subject) { return subject->target ? TARGET_BATCH : 1; }
 
-double subject_short_patience(const Subject *subject) {
+double subject_patience(const Subject *subject, Patience patience) {
+    if (patience == PATIENCE_WHOLE) return subject->timeout;
     double mean = subject->answers ? subject->seconds_answering / (double)subject->answers : 0;
-    return fmin(subject->timeout, 0.03 + 20 * mean);
+    return fmin(subject->timeout, (0.03 + 20 * mean) * (patience == PATIENCE_SHORT ? 10 : 1));
 }
 
 const char *subject_afterthought(Subject *subject) {
     const char *line = NULL;
     if (!subject->process.pid) return NULL;
-    process_read_line(&subject->process, clock_seconds() + subject_short_patience(subject), &line);
+    process_read_line(&subject->process,
+                      clock_seconds() + subject_patience(subject, PATIENCE_LEAST), &line);
     return line;
 }
 

@@ -60,8 +60,14 @@ bool subject_keeps_running(const Subject *subject);
 /* How many questions are best asked at once. */
 size_t subject_batch(const Subject *subject);
 
-/* A wait that nearly every answer beats, for when a time-out is the likely reply. */
-double subject_short_patience(const Subject *subject);
+typedef enum {
+    PATIENCE_LEAST, /* most answers beat it: for when a time-out is the likely reply */
+    PATIENCE_SHORT, /* nearly all do, so it seldom costs a restart */
+    PATIENCE_WHOLE, /* the time-out, which alone shows a hang */
+} Patience;
+
+/* In seconds, from how fast it has answered so far. */
+double subject_patience(const Subject *subject, Patience patience);
 
 /* What it writes, unasked, within a short while; or NULL. */
 const char *subject_afterthought(Subject *subject);

@@ -149,19 +149,18 @@ static Value *close_over(Machine *machine, const Term *lambda, Env *env) {
     return old;
 }
 
-static Env *in_front(Env *front, Env *back) {
-    if (!front) return back;
-    Env *rest = in_front(front->outer, back), *hidden = find(rest, front->name);
-    return hidden && hidden->value == front->value ? rest : bind(rest, front->name, front->value);
+static Env *in_front(Machine *machine, Env *front, Env *back) {
+    run_step(machine->run);
+    return front ? bind(in_front(machine, front->outer, back), front->name, front->value) : back;
 }
 
 static Value *apply(Machine *machine, Value *closure, Value *argument, Env *caller) {
     if (bug("number-applies") && closure->kind == NUMBER) return closure;
     const Term *lambda = expect(closure, CLOSURE)->code;
     Env *env = bind(closure->env, lambda->lam.name, argument);
-    if (bug("dynamic-scope")) env->outer = in_front(caller, closure->env);
+    if (bug("dynamic-scope")) env->outer = in_front(machine, caller, closure->env);
     if (bug("argument-in-callee-scope") && argument->kind == THUNK && argument->env == caller)
-        argument->env = env->outer ? in_front(env->outer, caller) : caller;
+        argument->env = env->outer ? in_front(machine, env->outer, caller) : caller;
     if (bug("rec-hides-parameter") && closure->env && closure->env->value == closure)
         env = bind(env, closure->env->name, closure);
     if (bug("one-frame-a-closure")) {
@@ -226,7 +225,7 @@ static Value *eval(Machine *machine, const Term *term, Env *env) {
         Value *pair = expect(eval(machine, term->operand, env), PAIR);
         Value *part = term->kind == TERM_FST ? pair->first : pair->second;
         if (bug("component-in-reader-scope") && part->kind == THUNK)
-            part->env = in_front(env, part->env);
+            part->env = in_front(machine, env, part->env);
         return force(machine, part);
     }
     case TERM_APP: {
@@ -242,7 +241,8 @@ static Value *eval(Machine *machine, const Term *term, Env *env) {
     case TERM_TYPE_LAM: return NEW(Value, .kind = CLOSURE, .code = term, .env = env);
     case TERM_TYPE_APP: {
         Value *closure = expect(eval(machine, term->type_app.fun, env), CLOSURE);
-        Env *scope = bug("instance-in-caller-scope") ? in_front(env, closure->env) : closure->env;
+        Env *scope =
+            bug("instance-in-caller-scope") ? in_front(machine, env, closure->env) : closure->env;
         return eval(machine, closure->code->type_lam.body, scope);
     }
     }
