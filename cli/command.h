@@ -24,7 +24,7 @@ typedef struct {
     Strings after_dashes; /* what follows `--`, for a command that runs a program */
 } Arguments;
 
-enum { COMMAND_MAX_FLAG_LISTS = 5 };
+enum { COMMAND_MAX_FLAG_LISTS = 6 };
 
 struct Command {
     const char *name;

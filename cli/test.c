@@ -83,8 +83,7 @@ static Oracle read_oracle(const Arguments *arguments, const Semantics *semantics
     return oracle;
 }
 
-/* What `replay FILE` needs after it, to speak to the program in the same way. */
-static Strings replay_words(const Arguments *arguments) {
+Strings test_replay_words(const Arguments *arguments) {
     Strings words = {0};
     for (const Flag *flag = program_flags; flag->name; flag++) {
         if (!flag_given(arguments, flag->name)) continue;
@@ -105,6 +104,12 @@ static void on_progress(void *session, const Report *so_far, double fraction) {
     session_progress(session, so_far, fraction);
 }
 
+static void on_case(void *data, const Trial *trial, CaseResult result) {
+    const Session *session = data;
+    observations_add(session->observations, trial->property->name, trial->index, &trial->sample,
+                     result);
+}
+
 static Status run_test(const Arguments *arguments) {
     const Semantics *semantics = read_semantics(arguments);
     Campaign campaign = {.subject = read_subject(arguments, semantics->dialect),
@@ -112,13 +117,14 @@ static Status run_test(const Arguments *arguments) {
     campaign.oracle = read_oracle(arguments, semantics, campaign.subject.target, 0);
 
     Session *session = session_open(arguments);
-    session->report.program = replay_words(arguments);
+    session->report.program = test_replay_words(arguments);
     campaign.oracle.fuel = session->report.fuel;
     campaign.saved = session_saved(session, finding_property(semantics));
     campaign.options = session->options;
     campaign.options.data = session;
     campaign.options.on_counterexample = on_counterexample;
     campaign.options.on_progress = on_progress;
+    campaign.options.on_case = session->observations ? on_case : NULL;
 
     campaign_run(&campaign, &session->report);
     for (size_t i = 0; i < campaign.complaints.count; i++)
@@ -177,7 +183,8 @@ const Command test_command = {
                "shrunk and saved, and the next run tries them first.\n",
     .example =
         "lamfuzz test --sem eager-op --syntax json -- python3 examples/adapters/dynamic_scope.py",
-    .flags = {test_flags, program_flags, language_flags, run_flags, report_flags},
+    .flags = {test_flags, program_flags, language_flags, run_flags, report_flags,
+              observation_flags},
     .takes_program = true,
     .run = run_test,
 };

@@ -9,12 +9,6 @@
 
 enum { DEFAULT_TRIES = 50000, ENUMERATED = 150 };
 
-size_t sample_size(const Sample *sample) {
-    size_t size = 0;
-    for (size_t i = 0; i < sample->count; i++) size += sample->programs[i].term->size;
-    return size;
-}
-
 typedef struct {
     Shrinker *shrinker;
     Step *step;

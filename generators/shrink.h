@@ -14,6 +14,9 @@ typedef struct {
 
 size_t sample_size(const Sample *sample);
 
+/* A copy that outlives any region. */
+Sample sample_copy(const Sample *sample);
+
 typedef struct {
     /* Asked only about terms that pass program_check. Their types may differ from the first
      * sample's. What it allocates is taken back when it returns, unless it suspends the region. */

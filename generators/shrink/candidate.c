@@ -61,40 +61,9 @@ bool shrinker_is_spent(const Shrinker *shrinker) {
     return shrinker->tries == 0 || (shrinker->spec->should_stop && shrinker->spec->should_stop());
 }
 
-static const Type *copy_type(const Type *type) {
-    stack_check();
-    if (!type) return NULL;
-    switch (type->kind) {
-    case TYPE_INT: return type_int;
-    case TYPE_BOOL: return type_bool;
-    case TYPE_PAIR: return type_pair(copy_type(type->pair.first), copy_type(type->pair.second));
-    case TYPE_FUN: return type_fun(copy_type(type->fun.from), copy_type(type->fun.to));
-    case TYPE_VAR: return type_var(type->index);
-    case TYPE_FORALL: return type_forall(type->forall.name, copy_type(type->forall.body));
-    }
-    return type;
-}
-
-static const Term *copy_term(const Term *term) {
-    stack_check();
-    if (term->kind == TERM_NUM) return term_num(int_negate(int_negate(term->num)));
-    if (term->kind == TERM_VAR) return term_var(term->var);
-    if (term->kind == TERM_BOOL) return term_bool(term->truth);
-    const Term *children[TERM_MAX_CHILDREN] = {term, term, term};
-    for (size_t i = 0; i < term_arity(term); i++) children[i] = copy_term(term->child[i]);
-    return term_rebuild(term, term_binds(term), copy_type(term_annotation(term)), children);
-}
-
 void shrinker_adopt(Shrinker *shrinker, const Sample *sample) {
-    Region mark = region_suspend();
-    Sample copy = *sample;
-    for (size_t i = 0; i < copy.count; i++) {
-        copy.programs[i].term = copy_term(copy.programs[i].term);
-        copy.programs[i].type = copy_type(copy.programs[i].type);
-    }
-    region_close(mark);
-    shrinker->cost = measure_sample(&copy).cost;
-    shrinker->best = copy;
+    shrinker->best = sample_copy(sample);
+    shrinker->cost = measure_sample(&shrinker->best).cost;
 }
 
 typedef struct {

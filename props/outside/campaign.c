@@ -113,9 +113,16 @@ static void note_fault(Progress *progress, uint64_t index, Mark mark) {
     if (index + more < progress->end) progress->end = index + more;
 }
 
-static void count_case(Progress *progress, CaseResult result, const Question *asked) {
+static void count_case(Progress *progress, uint64_t index, CaseResult result,
+                       const Question *asked) {
     Tally *tally = &progress->result->tally;
+    const RunnerOptions *options = &progress->campaign->options;
     if (!progress->counting) return;
+    if (options->on_case) {
+        Trial trial = {.property = &(Property){.name = progress->result->name}, .index = index};
+        if (asked) trial.sample = (Sample){{asked->program}, 1};
+        options->on_case(options->data, &trial, result);
+    }
     tally->cases++;
     tally->decided += result == CASE_HOLDS || result == CASE_FAILS;
     tally->discarded += result == CASE_DISCARDED;
@@ -136,7 +143,7 @@ static void take_reply(Progress *progress, const Question *question, uint64_t in
     if (result == CASE_FAILS && is_worth_shrinking(progress, marking.mark) &&
         !investigate(progress, question, index, history))
         result = CASE_UNDECIDED;
-    count_case(progress, result, question);
+    count_case(progress, index, result, question);
     if (result == CASE_FAILS) note_fault(progress, index, marking.mark);
 }
 
@@ -154,7 +161,7 @@ static void run_batch(Progress *progress) {
         indices[count] = progress->next++;
         CaseResult posed = agenda_draw(&progress->agenda, indices[count], &questions[count]);
         if (posed != CASE_HOLDS)
-            count_case(progress, posed, NULL);
+            count_case(progress, indices[count], posed, NULL);
         else if (questions[count++].expected.kind == OUTCOME_DIVERGES)
             break; /* no term after it in one program would be reached */
     }

@@ -7,7 +7,7 @@
 typedef struct {
     Oracle oracle;
     Subject subject;
-    RunnerOptions options; /* of its hooks, on_counterexample and on_progress are called */
+    RunnerOptions options; /* `jobs` aside: the program answers one question at a time */
     Counterexamples saved; /* replayed first */
     bool keep_going;       /* to the last case, and not only a while past the first finding */
     Strings complaints;    /* gets what is wrong with saved counterexamples */

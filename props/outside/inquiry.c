@@ -116,8 +116,8 @@ static Finding surplus_line(const Retrial *retrial, Program program) {
 }
 
 /* The term alone does not bring the fault back, so the program keeps something between terms. */
-static Finding investigate_history(const Retrial *retrial, const Question *question,
-                                   Strings history) {
+static Finding investigate_history(const Retrial *retrial, Sample original,
+                                   const Question *question, Strings history) {
     const Inquiry *inquiry = retrial->inquiry;
     Programs needed = needed_history(retrial, history);
     Finding finding = needed.count > 1 ? surplus_line(retrial, needed.items[0]) : (Finding){0};
@@ -129,8 +129,7 @@ static Finding investigate_history(const Retrial *retrial, const Question *quest
     bool merely_slow = retrial->mark == MARK_HANG && needed.count == 0 && !interrupt_requested();
     if (finding.counterexample || merely_slow) return finding;
 
-    finding =
-        finding_of(inquiry->oracle, inquiry->subject, (Sample){{question->program}, 1}, question);
+    finding = finding_of(inquiry->oracle, inquiry->subject, original, question);
     const char *note = "it did not do so again: its answers are not a function of the terms";
     if (is_over(inquiry)) note = "the run ended before this was shrunk";
     if (needed.count > 0)
@@ -155,7 +154,7 @@ static Retrial quick_retrial(const Inquiry *inquiry, Mark mark) {
 Finding inquiry_investigate(const Inquiry *inquiry, const Question *question, Strings history,
                             Findings known) {
     Subject *subject = inquiry->subject;
-    Sample original = {{question->program}, 1};
+    Sample original = sample_copy(&(Sample){{question->program}, 1});
     Retrial retrial = quick_retrial(inquiry, oracle_mark(subject, question).mark);
     Finding finding = {retrial.mark, shrunk(retrial, original, false), NULL};
     if (findings_explain(known, &finding)) return finding;
@@ -167,7 +166,7 @@ Finding inquiry_investigate(const Inquiry *inquiry, const Question *question, St
     Finding whole = confirmed(inquiry, original, retrial.mark);
     if (!whole.counterexample) {
         retrial.patience = subject->timeout;
-        return investigate_history(&retrial, question, history);
+        return investigate_history(&retrial, original, question, history);
     }
     finding = confirmed(inquiry, shrunk(retrial, original, false), retrial.mark);
     return finding.counterexample ? finding : whole;
