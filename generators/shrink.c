@@ -7,7 +7,7 @@
 #include "syntax/support/escape.h"
 #include "syntax/support/memory.h"
 
-enum { DEFAULT_TRIES = 50000, ENUMERATED = 150 };
+enum { DEFAULT_TRIES = 50000, ENUMERATED = 40, ENUMERATED_THOROUGHLY = 1000 };
 
 typedef struct {
     Shrinker *shrinker;
@@ -85,7 +85,8 @@ static bool try_smallest_terms(Shrinker *shrinker) {
         TermSpec spec = {.dialect = old.dialect, .type = old.type, .open = shrinker->spec->open};
         if (!generator_for(old.dialect) || !generator_for(old.dialect)->count) continue;
         shrinker->site = site_root(old.term);
-        for (uint64_t index = 0; index < ENUMERATED; index++) {
+        uint64_t most = shrinker->spec->thorough ? ENUMERATED_THOROUGHLY : ENUMERATED;
+        for (uint64_t index = 0; index < most; index++) {
             if (!enumerate(&spec, index, &small) || small.term->size >= old.term->size) break;
             if (offer(shrinker, small.term)) return true;
         }

@@ -101,6 +101,10 @@ typedef enum {
     TYPES_AS_WRITTEN,
 } Reading;
 
+static bool has_typed_binder(const Term *term) {
+    return term_contains(term, TERM_LAM) || term_contains(term, TERM_REC);
+}
+
 static bool read_program(const ShrinkSpec *spec, Reading reading, const Term *term,
                          Program *program) {
     Dialect dialect = program->dialect;
@@ -109,9 +113,15 @@ static bool read_program(const ShrinkSpec *spec, Reading reading, const Term *te
         program_check(dialect, term, spec->open, program, NULL);
         return dialect != DIALECT_SYSTEMF || term_types_are_closed(term, 0);
     }
-    const Type *wanted = reading == TYPES_SAME_WHOLE ? program->type : NULL;
-    if (dialect_is_simply_typed(dialect) && !type_infer(dialect, term, wanted, &term, NULL))
-        return false;
+    if (dialect_is_simply_typed(dialect) && has_typed_binder(term)) {
+        const Type *wanted = reading == TYPES_SAME_WHOLE ? program->type : NULL;
+        *program = (Program){dialect, term, NULL};
+        program->type = type_infer(dialect, term, wanted, &program->term, NULL);
+        /* All that is left to check is that an eager `rec` is of a λ. */
+        if (!program->type || dialect != DIALECT_EAGER || !term_contains(term, TERM_REC))
+            return program->type != NULL;
+        term = program->term;
+    }
     return program_check(dialect, term, spec->open, program, NULL);
 }
 
@@ -134,19 +144,28 @@ static bool take(Shrinker *shrinker, const Sample *sample, bool at_any_cost) {
     return true;
 }
 
+static bool take_reading(Shrinker *shrinker, Reading reading, const Term *const *terms) {
+    Sample sample;
+    return read_sample(shrinker, reading, terms, &sample) && take(shrinker, &sample, false);
+}
+
 static bool take_some_reading(Shrinker *shrinker, const Term *const *terms) {
     Dialect dialect = shrinker->best.programs[0].dialect;
-    Sample sample;
-    if (dialect_is_simply_typed(dialect) || dialect == DIALECT_PCF) {
-        /* What has no type when it is read most freely has none in the other readings. */
-        if (!read_sample(shrinker, TYPES_LEAST, terms, &sample)) return false;
-        if (take(shrinker, &sample, false)) return true;
-        if (dialect != DIALECT_PCF && read_sample(shrinker, TYPES_SAME_WHOLE, terms, &sample) &&
-            take(shrinker, &sample, false))
-            return true;
+    if (!dialect_is_simply_typed(dialect) && dialect != DIALECT_PCF)
+        return take_reading(shrinker, TYPES_AS_WRITTEN, terms);
+
+    /* What has no type when it is read most freely has none in the other readings. */
+    Sample least;
+    if (!read_sample(shrinker, TYPES_LEAST, terms, &least)) return false;
+    if (take(shrinker, &least, false)) return true;
+    bool has_types = false, changed_type = false;
+    for (size_t i = 0; i < least.count; i++) {
+        const Type *old = shrinker->best.programs[i].type, *type = least.programs[i].type;
+        has_types |= has_typed_binder(terms[i]);
+        changed_type |= old && type && !type_equal(old, type);
     }
-    return read_sample(shrinker, TYPES_AS_WRITTEN, terms, &sample) &&
-           take(shrinker, &sample, false);
+    return has_types && ((changed_type && take_reading(shrinker, TYPES_SAME_WHOLE, terms)) ||
+                         take_reading(shrinker, TYPES_AS_WRITTEN, terms));
 }
 
 static bool is_in_scope(const Shrinker *shrinker, const Term *const *terms) {
