@@ -9,7 +9,7 @@
 
 #include <stdio.h>
 
-enum { DEFAULT_TIMEOUT = 2, DEFAULT_STARTUP = 8 };
+enum { DEFAULT_TIMEOUT = 2, DEFAULT_STARTUP = 12 };
 
 const Flag program_flags[] = {
     {"--syntax", "NAME", "of terms and answers: text (default), sexp, json, debruijn or blc"},
@@ -17,7 +17,7 @@ const Flag program_flags[] = {
     {"--each", NULL, "start CMD anew for each term; so does a `{}` in it, for a file"},
     {"--target", "LANGUAGE", "run terms as programs of sml, ocaml, racket, js or haskell"},
     {"--timeout", "SECONDS", "the wait for an answer (default 2)"},
-    {"--startup", "SECONDS", "the extra wait for the very first one (default 8)"},
+    {"--startup", "SECONDS", "the wait for CMD to start and read its first term (default 12)"},
     {0},
 };
 

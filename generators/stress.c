@@ -245,11 +245,11 @@ static Program changed(const TermSpec *spec, Program program, const Term *term) 
     return fits ? result : program;
 }
 
-Program stress_term(Choices *choices, const TermSpec *spec, Names suspects) {
+Program stress_term(Choices *choices, const TermSpec *spec, StressAim aim) {
     static const unsigned tenths_of_size[] = {3, 4, 5, 6, 7, 8, 10, 10, 10, 13, 16, 28};
     TermSpec shape = *spec;
     shape.size = 1 + spec->size * tenths_of_size[choose(choices, COUNT_OF(tenths_of_size))] / 10;
-    bool entangled = spec->dialect == DIALECT_LAMBDA && choose_chance(choices, 40);
+    bool entangled = aim.normalizes && choose_chance(choices, 40);
     if (entangled) shape.size = 2 + shape.size / 3;
     shape.vary_mix = choose_chance(choices, 60);
     shape.open = spec->open && choose_chance(choices, 75);
@@ -268,6 +268,6 @@ Program stress_term(Choices *choices, const TermSpec *spec, Names suspects) {
     if (entangled) term = with_open_redexes(choices, term);
     if (choose_chance(choices, 8)) term = padded(choices, spec, term);
     if ((entangled || choose_chance(choices, 50)) && term->size <= LARGEST_RENAMED)
-        term = renamed(choices, spec, draw_family(choices, suspects), term);
+        term = renamed(choices, spec, draw_family(choices, aim.suspects), term);
     return term == program.term ? program : changed(spec, program, term);
 }

@@ -7,8 +7,14 @@
 
 #include "generators/generator.h"
 
-/* A term that passes program_check. `suspects` are names that the interpreter may make up. */
-Program stress_term(Choices *choices, const TermSpec *spec, Names suspects);
+/* What is known of the interpreter. */
+typedef struct {
+    bool normalizes; /* it reduces under λ */
+    Names suspects;  /* that it may make up as fresh names */
+} StressAim;
+
+/* A term that passes program_check. */
+Program stress_term(Choices *choices, const TermSpec *spec, StressAim aim);
 
 /* Whether it is an ASCII name that no dialect reserves. */
 bool stress_may_use(Name name);

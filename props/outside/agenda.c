@@ -1,6 +1,7 @@
 #include "props/outside/agenda.h"
 
 #include "generators/stress.h"
+#include "syntax/equal.h"
 #include "syntax/support/memory.h"
 
 enum { DRAWS_A_CASE = 30, MOST_LEARNED_NAMES = 12 };
@@ -41,6 +42,12 @@ typedef struct {
     unsigned draws;
 } Drawing;
 
+/* Such a term tests only the parser and the printer, so few are kept. */
+static bool is_its_own_answer(const Question *question) {
+    return question->expected.kind == OUTCOME_VALUE &&
+           term_equal(question->expected.term, question->program.term);
+}
+
 static void draw_once(void *data) {
     Drawing *drawing = data;
     const Agenda *agenda = drawing->agenda;
@@ -48,11 +55,16 @@ static void draw_once(void *data) {
     spec.size = agenda->size_to_beat && drawing->index % 2 ? agenda->size_to_beat : agenda->size;
     uint64_t place = drawing->index;
     Program program;
-    if (!agenda->exhaustive && (drawing->draws > 0 || !listed_place(drawing->index, &place)))
-        program = stress_term(&drawing->choices, &spec, agenda->learned);
-    else if (!enumerate(&spec, place, &program))
+    if (agenda->exhaustive || (drawing->draws == 0 && listed_place(drawing->index, &place))) {
+        if (enumerate(&spec, place, &program))
+            drawing->posed = pose(agenda, program, drawing->question);
         return;
+    }
+    StressAim aim = {agenda->oracle->semantics->kind == SEMANTICS_NORMALIZER, agenda->learned};
+    program = stress_term(&drawing->choices, &spec, aim);
     drawing->posed = pose(agenda, program, drawing->question);
+    if (drawing->posed == CASE_HOLDS && drawing->draws < 2 && is_its_own_answer(drawing->question))
+        drawing->posed = CASE_DISCARDED;
 }
 
 CaseResult agenda_draw(const Agenda *agenda, uint64_t index, Question *question) {

@@ -3,6 +3,7 @@
 
 #include "props/interrupt.h"
 
+#include <math.h>
 #include <string.h>
 
 static bool is_blank(const char *text) { return !text[strspn(text, " \t\r\n")]; }
@@ -26,6 +27,8 @@ Reply ask_each(Subject *subject, const Question *question) {
     double since = clock_seconds();
     if (!start_on(subject, question->program)) return no_reply;
     Reply reply = subject_await(subject, since, question->patience, true);
+    /* A program that answers nothing would otherwise be given the start-up time for every term. */
+    if (reply.kind == REPLY_SILENCE) subject->startup = fmin(subject->startup, subject->timeout);
     double deadline = clock_seconds() + subject->timeout;
     while (reply.kind == REPLY_LINE) {
         const char *line = NULL;

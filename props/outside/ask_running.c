@@ -6,28 +6,21 @@
 static bool keeps_writing(Process *process) {
     enum { MANY_LINES = 1000 };
     const char *line = NULL;
-    double deadline = clock_seconds() + 0.2;
-    for (int i = 0; i < MANY_LINES; i++)
-        if (process_read_line(process, deadline, &line) != PROCESS_LINE) return false;
+    double deadline = clock_seconds() + 1;
+    for (int i = 0; i < MANY_LINES; i++) {
+        double now = clock_seconds();
+        if (now > deadline || process_read_line(process, now + 0.02, &line) != PROCESS_LINE)
+            return false;
+    }
     return true;
 }
 
-/* Some failures on the very first term say more about the set-up than about the term. */
-static Reply diagnose_first(Subject *subject, Reply reply) {
+static Reply floods(Subject *subject) {
+    return subject_give_up(subject, "floods its output; it must write one line for each term", "");
+}
+
+static Reply diagnose_silence(Subject *subject, Reply reply) {
     Process *process = &subject->process;
-    if (reply.kind == REPLY_CRASH && process_has_input_waiting(process))
-        return subject_give_up(
-            subject, text_format("ended with %s before it read a term", reply.text), reply.errors);
-    if (reply.kind == REPLY_NOISE || (process_unread_output(process) && keeps_writing(process)))
-        return subject_give_up(subject, "floods its output; it must write one line for each term",
-                               "");
-    if (reply.kind != REPLY_SILENCE) return reply;
-    if (process_has_input_waiting(process))
-        return subject_give_up(subject,
-                               text_format("gave no answer, and never read its input, in %g s; if "
-                                           "it is slow to start, raise --startup",
-                                           subject->startup + subject->timeout),
-                               reply.errors);
     const char *line = NULL;
     process_end_input(process);
     if (process_read_line(process, clock_seconds() + subject->timeout, &line) != PROCESS_LINE)
@@ -38,18 +31,47 @@ static Reply diagnose_first(Subject *subject, Reply reply) {
                            "");
 }
 
+/* A failure on the very first term may say more about the set-up than about the term. */
+static Reply await_first(Subject *subject, double since, double patience) {
+    Process *process = &subject->process;
+    process_await_life(process, since + subject->startup);
+    subject->seconds_to_start = clock_seconds() - since;
+    if (subject->seconds_to_start >= subject->startup && process_has_input_waiting(process))
+        return subject_give_up(subject,
+                               text_format("gave no answer and read no input in %g s; if it is "
+                                           "slow to start, raise --startup",
+                                           subject->startup),
+                               process_take_errors(process));
+
+    /* What read the term may be only a wrapper, around a program that is still starting. */
+    Reply reply = subject_await(subject, since, patience + subject->startup / 4, true);
+    if (reply.kind == REPLY_CRASH && process_has_input_waiting(process))
+        return subject_give_up(
+            subject, text_format("ended with %s before it read a term", reply.text), reply.errors);
+    if (reply.kind == REPLY_NOISE) return floods(subject);
+    return reply.kind == REPLY_SILENCE ? diagnose_silence(subject, reply) : reply;
+}
+
+static Reply with_nothing_more(Subject *subject, Reply reply) {
+    const char *more = process_unread_output(&subject->process);
+    if (!more) return reply;
+    if (!keeps_writing(&subject->process)) return reply_with_surplus(reply, more);
+    if (subject->most_answers <= 1) return floods(subject);
+    return (Reply){REPLY_NOISE, "a flood of lines", reply.errors};
+}
+
 Reply ask_running(Subject *subject, const Question *question) {
     Process *process = &subject->process;
-    bool fresh = !process->pid, first = fresh && !subject->seconds_to_start;
+    bool fresh = !process->pid;
     double since = clock_seconds();
     if (fresh && !subject_start(subject, subject->command, NULL)) return no_reply;
     subject_remember(subject, question->program);
     process_send(process, text_format("%s\n", subject_spelling(subject, question->program)));
-    Reply reply = subject_await(subject, since, question->patience, fresh);
-    if (first) reply = diagnose_first(subject, reply);
+    Reply reply = subject->seconds_to_start > 0
+                      ? subject_await(subject, since, question->patience, fresh)
+                      : await_first(subject, since, question->patience);
 
-    const char *more = reply.kind == REPLY_LINE ? process_unread_output(process) : NULL;
-    if (more) return reply_with_surplus(reply, more);
+    if (reply.kind == REPLY_LINE) reply = with_nothing_more(subject, reply);
     if (reply.kind == REPLY_LINE && subject->history.count > subject->most_answers)
         subject->most_answers = subject->history.count;
     if (reply.kind == REPLY_CRASH && process_succeeded(process) && !fresh &&

@@ -200,6 +200,12 @@ ProcessEvent process_read_line(Process *process, double deadline, const char **l
     return PROCESS_LINE;
 }
 
+void process_await_life(Process *process, double deadline) {
+    while (process_has_input_waiting(process) && queue_length(&process->unread) == 0 &&
+           !process->ended && !interrupt_requested() && clock_seconds() < deadline)
+        exchange(process, 0.002);
+}
+
 ProcessEvent process_finish(Process *process, double deadline) {
     while (!process->ended) {
         double left = deadline - clock_seconds();

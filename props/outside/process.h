@@ -45,6 +45,9 @@ void process_end_input(Process *process);
 /* The next line, without its ending. If it exits with status 0, its last line needs no ending. */
 ProcessEvent process_read_line(Process *process, double deadline, const char **line);
 
+/* Waits until it has read what was sent, written something, or ended. */
+void process_await_life(Process *process, double deadline);
+
 /* Waits for its end, and throws its output away. */
 ProcessEvent process_finish(Process *process, double deadline);
 

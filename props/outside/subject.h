@@ -37,7 +37,7 @@ typedef struct {
     bool each;            /* a process a term */
     bool untyped;         /* terms go without the types on their binders */
     double timeout;       /* for one answer */
-    double startup;       /* for the first answer of all */
+    double startup;       /* for the first process to come to life */
 
     const char *trouble; /* why it cannot be tested at all, or NULL */
     Strings history;     /* the terms that the latest process was given, the last one included */

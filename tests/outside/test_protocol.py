@@ -130,7 +130,7 @@ class Trouble(ProtocolTest):
                          r"exit status 4 before it read a term[^$]*oh no")
 
     def test_a_command_that_never_flushes_says_so(self):
-        done = self.run_quirk("buffers", "--timeout", 1, "--startup", 1, status=2)
+        done = self.run_quirk("buffers", "--timeout", 1, "--startup", 4, status=2)
         self.assertIn("flush", done.stderr)
 
     def test_a_command_that_answers_once_is_pointed_to_each(self):

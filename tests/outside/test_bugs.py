@@ -1,0 +1,33 @@
+"""`lamfuzz test` against interpreters with switchable bugs. bugs.py runs all of them."""
+
+import subprocess
+import unittest
+
+from bugs import FAULTY, SEMANTICS, excess, read_bugs, run_test
+
+
+def answer(bug, *switched_on):
+    return subprocess.run([FAULTY, bug.engine, *switched_on], input=bug.witness + "\n", text=True,
+                          stdout=subprocess.PIPE).stdout
+
+
+class Bugs(unittest.TestCase):
+    def test_each_listed_witness_shows_its_bug(self):
+        for bug in read_bugs():
+            self.assertNotEqual(answer(bug, bug.name), answer(bug), bug)
+
+    def test_every_third_bug_is_found_and_nine_in_ten_shrink_to_within_two_nodes(self):
+        excesses = {bug[:2]: excess(bug, seed=1) for bug in read_bugs()[::3]}
+        self.assertNotIn(None, excesses.values(), excesses)
+        self.assertGreaterEqual(sum(over <= 2 for over in excesses.values()),
+                                0.9 * len(excesses), excesses)
+
+    def test_nothing_is_found_with_the_bugs_off(self):
+        for engine, semantics in SEMANTICS.items():
+            flags = ["--open"] if semantics in ("normal-order", "nbe") else []
+            result = run_test(engine, "none", "--cases", 1500, *flags)
+            self.assertEqual(result["verdict"], "held", result)
+
+
+if __name__ == "__main__":
+    unittest.main()
