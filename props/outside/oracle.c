@@ -9,6 +9,9 @@
 /* Sharing makes a far larger result cheap for lamfuzz, but not for a program that must print it. */
 enum { LARGEST_ANSWER = 2000 };
 
+/* Wider integers show no more bugs, and some languages refuse to print them. */
+enum { WIDEST_INTEGER = 4096 };
+
 static bool has_type_int(const Oracle *oracle, Program program) {
     if (program.dialect != DIALECT_PCF) return !program.type || program.type == type_int;
     return oracle->ill_typed || type_infer(DIALECT_PCF, program.term, type_int, NULL, NULL);
@@ -16,14 +19,14 @@ static bool has_type_int(const Oracle *oracle, Program program) {
 
 static Outcome evaluate(const Oracle *oracle, Program program, bool without_provers) {
     Run run = {.fuel = oracle->fuel,
-               .int_bits = oracle->spec.int_bits,
+               .int_bits = oracle->spec.int_bits ? oracle->spec.int_bits : WIDEST_INTEGER,
                .without_provers = without_provers};
     return semantics_eval(oracle->semantics, &run, program);
 }
 
 /* A proof of divergence may come before the overflow that would end the loop in a word. */
 static bool overflows_later(const Oracle *oracle, Program program) {
-    return oracle->spec.int_bits && evaluate(oracle, program, true).limit == ESCAPE_INTEGER;
+    return evaluate(oracle, program, true).limit == ESCAPE_INTEGER;
 }
 
 CaseResult oracle_pose(const Oracle *oracle, Program program, Question *question) {
