@@ -26,7 +26,8 @@ static void pay_for_copy(Run *run, const Term *term, Name name, const Term *arg)
     Name binds = term_binds(term);
     if (binds && term_has_free(arg, binds))
         pay_for_copy(run, term->child[term_arity(term) - 1], binds, term_var(name));
-    for (size_t i = 0; i < term_arity(term); i++) pay_for_copy(run, term->child[i], name, arg);
+    for (size_t i = 0; i < term_arity(term); i++)
+        if (term_binds_in(term, i) != name) pay_for_copy(run, term->child[i], name, arg);
 }
 
 const Term *redex_substitute(Run *run, const Term *body, Name name, const Term *arg) {
