@@ -47,7 +47,7 @@ static void note_collection(void) { collected_early = GC_get_bytes_since_gc() < 
 static bool is_thrashing(void) {
     if (!collected_early) return false;
     collected_early = false;
-    return GC_get_memory_use() > heap_limit / 8 * 7;
+    return GC_get_heap_size() - GC_get_free_bytes() > heap_limit / 8 * 7;
 }
 
 void memory_start(void) {
