@@ -1,5 +1,6 @@
 #include "semantics/semantics.h"
 
+#include "syntax/print.h"
 #include "syntax/subst.h"
 
 typedef struct {
@@ -39,6 +40,9 @@ static Outcome catch_outcome(void (*body)(void *data), Evaluation evaluation) {
     subst_allowance = copies_allowed(evaluation.run->fuel);
     Escape reason = escape_catch(body, &evaluation);
     subst_allowance = outer_allowance;
+    /* Sharing can build a result that nobody could print or compare. */
+    const Term *result = reason ? NULL : evaluation.outcome.term;
+    if (result && result->size > PRINT_MAX_NODES) reason = ESCAPE_SIZE;
     return reason ? outcome_of_escape(reason) : evaluation.outcome;
 }
 

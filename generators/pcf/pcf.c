@@ -15,14 +15,6 @@ static Dialect choose_source(Choices *choices) {
 /* Recasting adds about one node to every eight. */
 static size_t source_size(size_t size) { return size - size / 9; }
 
-static Program random_program(Choices *choices, const TermSpec *spec) {
-    TermSpec source = *spec;
-    source.dialect = choose_source(choices);
-    source.size = source_size(spec->size);
-    const Term *term = typed_generator.random(choices, &source).term;
-    return (Program){DIALECT_PCF, pcf_recast(choices, spec, term), NULL};
-}
-
 static Program nth_program(const TermSpec *spec, uint64_t index) {
     return (Program){DIALECT_PCF, typed_nth(spec, index).term, NULL};
 }
@@ -48,6 +40,16 @@ static const Term *coerce(const Term *term, const Type *type, bool back) {
     Name x = name_fresh(name_letter('x'), term->free);
     const Term *call = term_app(term, coerce(term_var(x), type->fun.from, !back));
     return term_lam(x, NULL, coerce(call, type->fun.to, back));
+}
+
+static Program random_program(Choices *choices, const TermSpec *spec) {
+    TermSpec plain = *spec;
+    if (spec->type) plain.type = without_bool(spec->type);
+    TermSpec source = plain;
+    source.dialect = choose_source(choices);
+    source.size = source_size(spec->size);
+    const Term *term = pcf_recast(choices, &plain, typed_generator.random(choices, &source).term);
+    return (Program){DIALECT_PCF, spec->type ? coerce(term, spec->type, true) : term, NULL};
 }
 
 /* A filler that has no type is used at one that is drawn. */

@@ -150,6 +150,11 @@ class PastALimitOfEvaluation(LimitTest):
             for flags in [[], ["--print", "size"], ["--trace"]]:
                 self.assertEqual(self.outcomes(name, function, flags=flags)[-1], "<unknown>")
 
+    def test_diff_goes_on_past_a_result_that_is_too_large(self):
+        function = "let g = \\x. x" + "; g = \\x. g (g x)" * 60 + " in g"
+        rows = self.lamfuzz("diff", "--fuel", 10_000, "-e", function).stdout
+        self.assertRegex(rows, r"by-value +<unknown>")
+
     def test_fuel_bounds_substitution_into_a_large_body(self):
         term = r"(rec f. \n. if n then 0 else (\u. f (n - 1)) (\z. " + "n + " * 3000 + "n)) "
         lines = self.outcomes(EAGER, term + "10", term + "5000", flags=["--fuel", 100_000])
