@@ -40,8 +40,8 @@ static void loops_whose_goals_never_repeat_are_proved(void **state) {
         "(rec f. \\p. if fst p then 0 else f (fst p + snd p, snd p + 1)) (1, 1)",
         "(rec f. \\n. if n then 0 else (rec g. \\m. if m then 1 else f (m - 1)) (n - 1)) (-3)",
         "(rec f. \\n. if n then 0 else f (n - 1)) 9007199254740992 + (rec f. \\x. f (x + 1)) 0",
-        "(rec f. \\x. if (rec g. \\n. if n then 0 else 1 + g (n - 1)) 3 - 3 then f (x + 1) else 0) "
-        "0",
+        ("(rec f. \\x. if (rec g. \\n. if n then 0 else 1 + g (n - 1)) 3 - 3 "
+         "then f (x + 1) else 0) 0"),
     };
     for (size_t i = 0; i < 2 * COUNT_OF(loops); i++) assert_diverges(dialects[i % 2], loops[i / 2]);
 }
