@@ -4,6 +4,7 @@
 #include "syntax/support/map.h"
 #include "syntax/support/memory.h"
 #include "syntax/support/text.h"
+#include "syntax/support/vec.h"
 
 enum { BITMAP_NAMES = 63, LETTERS = 26 };
 
@@ -73,8 +74,16 @@ bool names_overlap(NameSet left, NameSet right) {
 }
 
 static Map interned;
-static size_t interned_count;
-static Name letters[LETTERS];
+static VEC(Name) by_id;
+
+/* Below its root, the trie of one name is that of an earlier one, so it costs a single node. */
+static NameSet alone(size_t id) {
+    size_t k = id / BITMAP_NAMES;
+    if (k == 0) return (NameSet){bit_of(id) | 1};
+    Trie trie = {0};
+    trie.child[(k - 1) % 2] = by_id.items[(k - 1) / 2 * BITMAP_NAMES + id % BITMAP_NAMES]->alone;
+    return set_of(trie);
+}
 
 static Name intern(const char *bytes, size_t count) {
     uint64_t hash = hash_bytes(bytes, count);
@@ -84,9 +93,8 @@ static Name intern(const char *bytes, size_t count) {
 
     Region mark = region_suspend();
     char *text = memcpy(memory_alloc(count + 1), bytes, count);
-    size_t id = interned_count++;
-    NameSet alone = with_bitmap((NameSet){0}, id / BITMAP_NAMES, bit_of(id));
-    Name name = NEW(struct Symbol, text, hash, id, alone, first);
+    Name name = NEW(struct Symbol, text, hash, by_id.count, alone(by_id.count), first);
+    VEC_PUSH(&by_id, name);
     map_put(&interned, hash, name);
     region_close(mark);
     return name;
@@ -94,16 +102,16 @@ static Name intern(const char *bytes, size_t count) {
 
 /* The letters come first, so that they are sure of a place in the bitmap. */
 static void intern_letters(void) {
-    for (int i = 0; i < LETTERS; i++) letters[i] = intern(&(char){(char)('a' + i)}, 1);
+    for (int i = 0; i < LETTERS; i++) intern(&(char){(char)('a' + i)}, 1);
 }
 
 Name name_letter(char letter) {
-    if (!interned_count) intern_letters();
-    return letters[letter - 'a'];
+    if (!by_id.count) intern_letters();
+    return by_id.items[letter - 'a'];
 }
 
 Name name_of_bytes(const char *bytes, size_t count) {
-    if (!interned_count) intern_letters();
+    if (!by_id.count) intern_letters();
     return intern(bytes, count);
 }
 
