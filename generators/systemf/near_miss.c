@@ -23,14 +23,16 @@ static const Type *slip_in_type(Choices *choices, const Type *type, size_t type_
 }
 
 static const Term *slip(Site *site, const Term *term) {
-    enum { NUMERAL, VARIABLE, ANNOTATION, EXCHANGE, UNWRAP, APPLY, INSTANTIATE, DELAY, SLIPS };
+    enum { NUMERAL, VARIABLE, DETAIL, EXCHANGE, UNWRAP, APPLY, INSTANTIATE, DELAY, SLIPS };
     Choices *choices = site->choices;
     const Type *annotation = term_annotation(term);
-    switch (annotation && choose_chance(choices, 50) ? ANNOTATION : choose(choices, SLIPS)) {
+    switch (annotation && choose_chance(choices, 50) ? DETAIL : choose(choices, SLIPS)) {
     case VARIABLE:
         if (site->variables.count == 0) break;
         return term_var(site->variables.items[choose(choices, site->variables.count)]);
-    case ANNOTATION:
+    case DETAIL:
+        if (term->kind == TERM_ARITH)
+            return term_arith((Op)((term->op + 1) % (OP_MUL + 1)), term->child[0], term->child[1]);
         if (!annotation) break;
         return term_rebuild(term, term_binds(term),
                             slip_in_type(choices, annotation, site->type_binders), term->child);

@@ -184,13 +184,18 @@ static CaseResult proved_loops_do_not_end(Trial *trial) {
     return proved[OPERATIONAL] || proved[ELEMENTARY] ? CASE_HOLDS : CASE_DISCARDED;
 }
 
-static void draw_recursive_term(Trial *trial) {
+static void draw_recursive(Trial *trial, const Type *type) {
     enum { TRIES = 20 };
-    Program program = trial_generate(trial, trial_spec(trial, type_int));
+    Program program = trial_generate(trial, trial_spec(trial, type));
     for (size_t i = 0; i < TRIES && !term_contains(program.term, TERM_SYSF_FIX); i++)
-        program = trial_generate(trial, trial_spec(trial, type_int));
+        program = trial_generate(trial, trial_spec(trial, type));
     trial_add_program(trial, program);
 }
+
+static void draw_recursive_int(Trial *trial) { draw_recursive(trial, type_int); }
+
+/* At other types than `int`, a loop is often put off for good. */
+static void draw_recursive_any(Trial *trial) { draw_recursive(trial, NULL); }
 
 /* Terms that may be ill typed. */
 
@@ -297,7 +302,7 @@ const Property systemf_properties[] = {
      .statement = "at int, where each fix is of a lambda, both give one integer or both diverge",
      .source = "Siek, §8.2, by analogy with §5",
      SYSTEMF,
-     .draw = draw_recursive_term,
+     .draw = draw_recursive_int,
      .check = semantics_agree_on_fixes_of_lambdas,
      .cases = 8000},
     {.name = "systemf/adequacy/any-fix",
@@ -305,7 +310,7 @@ const Property systemf_properties[] = {
      .source = "Siek, §8.2, which claims type soundness alone",
      .expected = EXPECT_FAILS,
      SYSTEMF,
-     .draw = draw_recursive_term,
+     .draw = draw_recursive_int,
      .check = semantics_agree},
     {.name = "systemf/proofs-are-evidence",
      .statement = "a proof that Figure 10 accepts for a slightly changed term is right about it",
@@ -319,7 +324,7 @@ const Property systemf_properties[] = {
      .statement = "a term that is proved to diverge has no result with the provers off",
      .source = "Siek, §8.2",
      SYSTEMF,
-     .draw = draw_recursive_term,
+     .draw = draw_recursive_any,
      .check = proved_loops_do_not_end,
      .cases = 4000},
     {0},

@@ -48,7 +48,10 @@ static void trace_proof(Tracer *tracer, const Term *term, const FProof *proof, i
 /* The meaning of a Λ may hold thunk(none) beside better thunks, so it is shown by forcing it. */
 static Outcome show_thunk(const Semantics *self, Run *run, Program program) {
     const Type *type = program.type;
-    Program forced = {program.dialect, term_type_app(program.term, type_int),
+    const Term *term = program.term;
+    Program forced = {program.dialect,
+                      term->kind == TERM_TYPE_LAM ? term->type_lam.body
+                                                  : term_type_app(term, type_int),
                       type ? type_subst(type->forall.body, 0, type_int) : NULL};
     Outcome inside = semantics_eval(self, run, forced);
     if (inside.kind == OUTCOME_DIVERGES) inside = outcome_value(outcome_diverges_mark());
@@ -57,6 +60,10 @@ static Outcome show_thunk(const Semantics *self, Run *run, Program program) {
 }
 
 static Outcome eval(const Semantics *self, Run *run, Program program) {
+    run_step(run);
+    /* A Λ means some thunk whatever its body does, so only a trace needs to know which. */
+    if (program.term->kind == TERM_TYPE_LAM && !run_is_tracing(run))
+        return show_thunk(self, run, program);
     const FProof *proof = f_find(run, &(Store){0}, program);
     if (!proof) escape(ESCAPE_REJECTED);
     trace_proof(&(Tracer){.run = run}, program.term, proof, 0);

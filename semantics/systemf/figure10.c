@@ -15,7 +15,7 @@ static const Element *lookup(Run *run, const FEnv *env, Name name) {
 
 /* d ∈ down d' */
 static bool in_down(const Element *element, const Element *upper) {
-    return upper && element_below(element, upper);
+    return upper && (element == upper || element_below(element, upper));
 }
 
 /* case (d1, d2) of (n1, n2) ⇒ return n1 ⊕ n2 | _ ⇒ return wrong */
