@@ -1,0 +1,1 @@
+"""Mutation testing of lamfuzz itself. scripts/mutants is the entry."""
