@@ -16,7 +16,7 @@ folders=()
 for k in $(seq "$shards"); do folders+=("$out/shard-$k"); done
 mkdir -p -- "$out"
 # A shard that never starts must be missed, and not stood in for by an earlier run's report.
-rm -f -- "${folders[@]/%//report.json}"
+rm -f -- "${folders[@]/%//report.json}" "$out/merge.log"
 
 # At its time limit a task gets SIGTERM, on which lamfuzz writes a partial report.
 array=$(sbatch --parsable --job-name lamfuzz --array "1-$shards" --output "$out/shard-%a.log" \
@@ -27,7 +27,7 @@ shift 3
 exec "$LAMFUZZ" "$command" --jobs "$SLURM_CPUS_PER_TASK" \
     --shard "$SLURM_ARRAY_TASK_ID/$shards" --out "$out/shard-$SLURM_ARRAY_TASK_ID" "$@"
 TASK
-)
+) || exit 2
 
 # A shard that finds a bug exits 1, so the merge comes after any ending.
 status=0
@@ -36,5 +36,5 @@ sbatch --quiet --wait --job-name lamfuzz-merge --dependency "afterany:${array%%;
 #!/bin/sh
 exec "$LAMFUZZ" merge "$@"
 MERGE
-cat -- "$out/merge.log"
+cat -- "$out/merge.log" || exit 2
 exit "$status"
