@@ -95,6 +95,10 @@ bool report_is_whole(const Report *report) { return report->shards <= 1 && !repo
 
 bool report_is_replay(const Report *report) { return strcmp(report->command, "replay") == 0; }
 
+bool report_stops_when_refuted(const Report *report) {
+    return strcmp(report->command, "test") != 0;
+}
+
 Status result_status(const PropertyResult *result, bool whole_run) {
     if (result->crashes.count > 0) return STATUS_UNEXPECTED;
     if (result->verdict == VERDICT_REFUTED)

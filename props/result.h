@@ -143,6 +143,9 @@ bool report_is_whole(const Report *report);
 
 bool report_is_replay(const Report *report);
 
+/* Whether a property's cases end with its first counterexample. `test` goes on for others. */
+bool report_stops_when_refuted(const Report *report);
+
 typedef enum {
     STATUS_AS_EXPECTED = 0,
     STATUS_UNEXPECTED = 1,

@@ -1,5 +1,6 @@
 #include "reports/merge.h"
 
+#include "reports/saved.h"
 #include "reports/wording.h"
 #include "syntax/support/memory.h"
 #include "syntax/support/text.h"
@@ -64,24 +65,35 @@ static const char *put_in_order(const Shard *shards, size_t count, const Shard *
 }
 
 static bool was_refuted_by_search(const PropertyResult *result) {
-    for (size_t i = 0; i < result->counterexamples.count; i++)
-        if (!result->counterexamples.items[i]->replayed) return true;
-    return false;
+    return result->counterexamples.count > 0 && !result->counterexamples.items[0]->replayed;
 }
 
-/* A single run stops at a property's first counterexample, so later shards do not count. */
+static void add_if_new(Counterexamples *all, Counterexample *one) {
+    for (size_t i = 0; i < all->count; i++)
+        if (strcmp(saved_name(all->items[i]), saved_name(one)) == 0) return;
+    VEC_PUSH(all, one);
+}
+
+static void add_part(PropertyResult *whole, const PropertyResult *part) {
+    tally_add(&whole->tally, &part->tally);
+    whole->seconds += part->seconds;
+    for (size_t i = 0; i < part->crashes.count; i++)
+        VEC_PUSH(&whole->crashes, part->crashes.items[i]);
+    for (size_t i = 0; i < part->counterexamples.count; i++)
+        add_if_new(&whole->counterexamples, part->counterexamples.items[i]);
+}
+
 static PropertyResult *merge_property(const Shard *const *in_order, size_t count, size_t index) {
     const PropertyResult *first = in_order[0]->report->properties.items[index];
     PropertyResult *whole = NEW(PropertyResult, .name = first->name, .statement = first->statement,
                                 .source = first->source, .expected = first->expected);
-    for (size_t k = 0; k < count && !was_refuted_by_search(whole); k++) {
+    for (size_t k = 0; k < count; k++) {
         const PropertyResult *part = in_order[k]->report->properties.items[index];
-        tally_add(&whole->tally, &part->tally);
-        whole->seconds += part->seconds;
-        for (size_t i = 0; i < part->crashes.count; i++)
-            VEC_PUSH(&whole->crashes, part->crashes.items[i]);
-        if (whole->counterexamples.count == 0 || was_refuted_by_search(part))
+        add_part(whole, part);
+        if (report_stops_when_refuted(in_order[k]->report) && was_refuted_by_search(part)) {
             whole->counterexamples = part->counterexamples;
+            break; /* as a single run would have */
+        }
     }
     whole->verdict = verdict_of(whole);
     return whole;

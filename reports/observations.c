@@ -65,8 +65,8 @@ static bool is_counted(const Report *report, const char *line) {
     const PropertyResult *result = whole ? report_find(report, name) : NULL;
     json_decref(json);
     if (!result || result->counterexamples.count == 0) return result != NULL;
-    const Counterexample *last = result->counterexamples.items[result->counterexamples.count - 1];
-    return last->replayed || (uint64_t)index <= last->index;
+    const Counterexample *found = result->counterexamples.items[0];
+    return !report_stops_when_refuted(report) || found->replayed || (uint64_t)index <= found->index;
 }
 
 static bool copy_counted(FILE *log, const Draft *file, const Report *report, const char **error) {

@@ -30,7 +30,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: scripts/run tables --out reports-out/tables
       - if: ${{ !cancelled() }}
-        run: scripts/run check --seed ${{ github.run_number }} --out reports-out/check
+        run: scripts/run check --out reports-out/check
       - if: ${{ !cancelled() }}
         run: cat reports-out/*/summary.md >> "$GITHUB_STEP_SUMMARY"
       - if: ${{ !cancelled() }}
