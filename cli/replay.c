@@ -1,7 +1,8 @@
 /* lamfuzz replay: saved counterexamples and files of terms, run again. */
 #include "cli/session.h"
 
-#include "props/counterexample.h"
+#include "cli/apart.h"
+#include "cli/test.h"
 #include "props/interrupt.h"
 #include "props/replay.h"
 #include "reports/file.h"
@@ -28,17 +29,45 @@ static bool is_first_sight(Replay *replay, const Counterexample *saved) {
     return true;
 }
 
-static void replay_saved(Replay *replay, const Counterexample *saved, const char *path) {
-    if (interrupt_requested() || !is_first_sight(replay, saved)) return;
-    const Property *property = replay_find_property(saved->property);
+static void take(Replay *replay, Replayed one, const Property *property, const char *place) {
+    Report *report = &replay->session->report;
+    if (one.report) replay_add(report, one.report);
+    if (one.crash) replay_record_crash(report, property, one.crash, place);
+    if (one.error) session_error(replay->session, text_format("%s: %s", place, one.error));
+}
+
+/* Only the command line can name the program, so no file can start one. */
+static void replay_finding(Replay *replay, const Counterexample *saved) {
+    const Arguments *arguments = replay->arguments;
+    Property property = {.name = saved->property,
+                         .statement = text_format("the program agrees with %s",
+                                                  strchr(saved->property, '/') + 1)};
     Counterexample *found = NULL;
-    const char *error = property ? NULL : text_format("no property is named %s", saved->property);
-    CaseResult result =
-        property ? counterexample_replay(property, saved, &found, &error) : CASE_DISCARDED;
-    if (error)
-        session_error(replay->session, text_format("%s: %s", path, error));
+    const char *error = NULL;
+    CaseResult result = CASE_UNDECIDED;
+    if (arguments->after_dashes.count > 0 || flag_given(arguments, "--target"))
+        result = test_replay(arguments, saved, &found, &error);
     else
-        replay_record(&replay->session->report, property, result, found);
+        session_warn(replay->session, text_format("%s needs its program again: "
+                                                  "lamfuzz replay PATH -- CMD...", saved->file));
+    if (found) found->file = saved->file;
+    if (error)
+        session_error(replay->session, text_format("%s: %s", saved->file, error));
+    else
+        replay_record(&replay->session->report, &property, result, found);
+}
+
+static void replay_saved(Replay *replay, const Counterexample *saved) {
+    if (interrupt_requested() || !is_first_sight(replay, saved)) return;
+    Session *session = replay->session;
+    const Property *property = replay_find_property(saved->property);
+    if (property)
+        take(replay, apart_replay_saved(&session->report, property, saved), property, saved->file);
+    else if (counterexample_needs_program(saved))
+        replay_finding(replay, saved);
+    else
+        session_error(session,
+                      text_format("%s: no property is named %s", saved->file, saved->property));
 }
 
 static void replay_report(Replay *replay, const Report *report, const char *path) {
@@ -46,23 +75,21 @@ static void replay_report(Replay *replay, const Report *report, const char *path
         Counterexamples saved = report->properties.items[i]->counterexamples;
         for (size_t j = 0; j < saved.count; j++) {
             saved.items[j]->file = path;
-            replay_saved(replay, saved.items[j], path);
+            replay_saved(replay, saved.items[j]);
         }
     }
 }
 
 static void replay_terms(Replay *replay, Source *source, Dialect dialect) {
-    Report *report = &replay->session->report;
     Reader reader = {.source = source, .dialect = dialect, .open = true};
-    while (!reader_at_end(&reader) && !interrupt_requested()) {
+    for (size_t number = 1; !reader_at_end(&reader) && !interrupt_requested(); number++) {
         Program program;
         const char *error = NULL;
-        if (!reader_next(&reader, &program, &error)) {
+        if (reader_next(&reader, &program, &error))
+            take(replay, apart_replay_term(&replay->session->report, program), NULL,
+                 text_format("term %zu of %s", number, source->name));
+        else
             session_error(replay->session, error);
-            continue;
-        }
-        if (dialect == DIALECT_LAZY) replay_term(report, DIALECT_EAGER, program.term);
-        replay_term(report, dialect, program.term);
     }
 }
 
@@ -73,7 +100,7 @@ static void replay_file(Replay *replay, const char *path) {
     replay->files++;
     if (source && saved_recognizes(source)) {
         const Counterexample *saved = saved_read(source, &error);
-        if (saved) replay_saved(replay, saved, path);
+        if (saved) replay_saved(replay, saved);
     } else if (source && dialect_of_path(path, &dialect)) {
         if (reader_at_end(&(Reader){.source = source, .dialect = dialect}))
             error = text_format("%s holds neither a counterexample nor a term", path);
@@ -99,9 +126,10 @@ static void replay_folder(Replay *replay, const char *folder) {
         const char *path = paths.items[i];
         struct stat status;
         Dialect dialect;
+        bool wanted = dialect_of_path(path, &dialect) || !strcmp(path_name(path), "report.json");
         if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
             replay_folder(replay, path);
-        else if (dialect_of_path(path, &dialect) || strcmp(path_name(path), "report.json") == 0)
+        else if (wanted && stat(path, &status) == 0 && S_ISREG(status.st_mode))
             replay_file(replay, path);
     }
 }
@@ -120,6 +148,7 @@ static Status run_replay(const Arguments *arguments) {
     Strings paths = operands(arguments);
     if (paths.count == 0) fail("`replay` needs a file or a folder, such as lamfuzz-out");
     Session *session = session_open(arguments);
+    session->report.program = test_replay_words(arguments);
     Replay replay = {.arguments = arguments, .session = session};
     for (size_t i = 0; i < paths.count; i++) replay_path(&replay, paths.items[i]);
     if (session->failed && session->report.properties.count == 0) return STATUS_BAD_INPUT;
@@ -149,7 +178,7 @@ const Command replay_command = {
                "A counterexample of `test` needs the program again, as CMD. No file names a\n"
                "program to be run.\n",
     .example = "lamfuzz check typed/eta --cases 500 && lamfuzz replay lamfuzz-out",
-    .flags = {replay_flags},
+    .flags = {replay_flags, program_flags},
     .takes_operands = true,
     .takes_program = true,
     .run = run_replay,

@@ -1,6 +1,6 @@
 #include "cli/session.h"
 
-#include "props/counterexample.h"
+#include "cli/apart.h"
 #include "props/interrupt.h"
 #include "reports/file.h"
 #include "reports/folder.h"
@@ -117,13 +117,13 @@ void session_progress(Session *session, const Report *so_far, double fraction) {
     session->progress_shown = true;
 }
 
-static void warn(Session *session, const char *message) {
+void session_warn(Session *session, const char *message) {
     clear_progress(session);
     fprintf(stderr, "lamfuzz: %s\n", text_printable(message, strlen(message)));
 }
 
 void session_error(Session *session, const char *message) {
-    warn(session, message);
+    session_warn(session, message);
     session->failed = true;
 }
 
@@ -141,7 +141,7 @@ void session_save_all(Session *session) {
 }
 
 static void warn_skipped(Session *session, const char *why) {
-    warn(session, text_format("a saved counterexample is skipped: %s", why));
+    session_warn(session, text_format("a saved counterexample is skipped: %s", why));
 }
 
 Counterexamples session_saved(Session *session, const char *property) {
@@ -151,19 +151,23 @@ Counterexamples session_saved(Session *session, const char *property) {
     return saved;
 }
 
-/* The first saved counterexample that still fails, or NULL. */
-static Counterexample *replay_saved(Session *session, const Property *property) {
+/* The crashes of saved counterexamples, up to the first that still fails. */
+static PropertyResult *replay_saved(Session *session, const Property *property) {
     Counterexamples saved = session_saved(session, property->name);
-    Counterexample *found = NULL;
-    for (size_t i = 0; i < saved.count && !found && !interrupt_requested(); i++) {
-        const char *error = NULL;
-        counterexample_replay(property, saved.items[i], &found, &error);
-        if (error) warn_skipped(session, text_format("%s: %s", saved.items[i]->file, error));
+    PropertyResult *result = result_new(property);
+    for (size_t i = 0; i < saved.count && result->counterexamples.count == 0; i++) {
+        const char *file = saved.items[i]->file;
+        Replayed one = apart_replay_saved(&session->report, property, saved.items[i]);
+        if (one.error) warn_skipped(session, text_format("%s: %s", file, one.error));
+        if (one.crash) VEC_PUSH(&result->crashes, (Crash){.cause = one.crash, .file = file});
+        if (one.report) result->counterexamples = one.report->properties.items[0]->counterexamples;
     }
-    if (found) found->replayed = true;
-    if (found && property->expected == EXPECT_HOLDS)
-        warn(session, text_format("%s is still refuted by %s", property->name, found->file));
-    return found;
+    if (result->counterexamples.count == 0) return result;
+    Counterexample *found = result->counterexamples.items[0];
+    found->replayed = true;
+    if (property->expected == EXPECT_HOLDS)
+        session_warn(session, text_format("%s is still refuted by %s", property->name, found->file));
+    return result;
 }
 
 static void on_counterexample(void *session, Counterexample *found) {
@@ -182,7 +186,7 @@ static void on_case(void *data, const Trial *trial, CaseResult result) {
 
 /* The search runs whatever the replay showed, so that its counts are those of a clean folder. */
 void session_run(Session *session, Properties properties) {
-    Counterexamples replayed = {0};
+    VEC(const PropertyResult *) replayed = {0};
     for (size_t i = 0; i < properties.count; i++)
         VEC_PUSH(&replayed, replay_saved(session, properties.items[i]));
 
@@ -198,8 +202,9 @@ void session_run(Session *session, Properties properties) {
 
     for (size_t i = 0; i < properties.count; i++) {
         PropertyResult *result = report_find(&session->report, properties.items[i]->name);
-        if (!replayed.items[i] || result->counterexamples.count > 0) continue;
-        VEC_PUSH(&result->counterexamples, replayed.items[i]);
+        result_add(result, replayed.items[i]);
+        if (result->counterexamples.count == 0)
+            result->counterexamples = replayed.items[i]->counterexamples;
         result->verdict = verdict_of(result);
     }
 }

@@ -50,5 +50,7 @@ void session_save_all(Session *session);
 /* Shows how far the run is, if standard error is a terminal. Call it a few times a second. */
 void session_progress(Session *session, const Report *so_far, double fraction);
 
-/* Prints "lamfuzz: message" on standard error. The run goes on, and ends with status 2. */
+/* Each prints "lamfuzz: message" on standard error, and the run goes on. After an error it ends
+ * with status 2. */
+void session_warn(Session *session, const char *message);
 void session_error(Session *session, const char *message);

@@ -36,23 +36,43 @@ const Property *replay_find_property(const char *name) {
     return property_find(name);
 }
 
-static PropertyResult *result_for(Report *report, const Property *property) {
-    if (!report_find(report, property->name))
-        VEC_PUSH(&report->properties,
-                 NEW(PropertyResult, .name = property->name, .statement = property->statement,
-                     .source = property->source, .expected = property->expected));
-    return report_find(report, property->name);
+/* Each case here matters, so one that is undecided leaves the verdict open. */
+static void add_result(Report *report, PropertyResult *part) {
+    PropertyResult *total = report_find(report, part->name);
+    if (total) {
+        result_add(total, part);
+        for (size_t i = 0; i < part->counterexamples.count; i++)
+            VEC_PUSH(&total->counterexamples, part->counterexamples.items[i]);
+    } else {
+        VEC_PUSH(&report->properties, total = part);
+    }
+    bool open = total->tally.undecided > 0 || total->crashes.count > 0;
+    total->verdict = total->counterexamples.count > 0 ? VERDICT_REFUTED
+                     : open                           ? VERDICT_INCONCLUSIVE
+                                                      : VERDICT_HELD;
 }
 
-/* Each case here matters, so one that is undecided leaves the verdict open. */
+void replay_add(Report *report, const Report *part) {
+    for (size_t i = 0; i < part->properties.count; i++)
+        add_result(report, part->properties.items[i]);
+}
+
 void replay_record(Report *report, const Property *property, CaseResult result,
                    Counterexample *found) {
-    PropertyResult *record = result_for(report, property);
-    tally_case(&record->tally, &(Sample){0}, result);
-    if (result == CASE_FAILS) VEC_PUSH(&record->counterexamples, found);
-    record->verdict = record->counterexamples.count > 0 ? VERDICT_REFUTED
-                      : record->tally.undecided > 0     ? VERDICT_INCONCLUSIVE
-                                                        : VERDICT_HELD;
+    PropertyResult *one = result_new(property);
+    tally_case(&one->tally, &(Sample){0}, result);
+    if (result == CASE_FAILS) VEC_PUSH(&one->counterexamples, found);
+    add_result(report, one);
+}
+
+void replay_record_crash(Report *report, const Property *property, const char *cause,
+                         const char *file) {
+    static const Property no_crash = {.name = "replay/terms",
+                                      .statement = "no term crashes a semantics or a property"};
+    PropertyResult *one = result_new(property ? property : &no_crash);
+    one->tally.cases = 1;
+    VEC_PUSH(&one->crashes, (Crash){.cause = cause, .file = file});
+    add_result(report, one);
 }
 
 /* False if the term is no case of the property. */
@@ -78,7 +98,7 @@ static void try_term(Report *report, const Property *property, const Term *term)
     if (found) found->seed = report->seed;
     replay_record(report, property, result, found);
     tally_terms(&tally, term->size, term->kinds);
-    tally_add(&result_for(report, property)->tally, &tally);
+    tally_add(&report_find(report, property->name)->tally, &tally);
 }
 
 void replay_term(Report *report, Dialect dialect, const Term *term) {

@@ -11,6 +11,13 @@ const Property *replay_find_property(const char *name);
 void replay_record(Report *report, const Property *property, CaseResult result,
                    Counterexample *found);
 
+/* Records that the case in `file` took its process down. `property` is NULL for a plain term. */
+void replay_record_crash(Report *report, const Property *property, const char *cause,
+                         const char *file);
+
+/* Adds the results of another replay. */
+void replay_add(Report *report, const Report *part);
+
 /* Tries the term on each property of its dialect that takes one term and should hold. For each
  * semantics S of the dialect that includes divergence/S: that a proof of divergence stands. */
 void replay_term(Report *report, Dialect dialect, const Term *term);

@@ -1,8 +1,7 @@
 #include "props/result.h"
 
+#include "syntax/support/memory.h"
 #include "syntax/support/text.h"
-
-#include <string.h>
 
 const char lamfuzz_version[] = LAMFUZZ_VERSION;
 
@@ -63,6 +62,19 @@ Histogram tally_histogram(const Tally *tally, HistogramKind kind) {
         [HISTOGRAM_OUTCOMES] = {"outcomes", tally->outcomes, OUTCOME_KIND_COUNT, outcome_label},
         [HISTOGRAM_FEATURES] = {"features", tally->features, TALLY_FEATURES, tally_feature_name},
     }[kind];
+}
+
+PropertyResult *result_new(const Property *property) {
+    return NEW(PropertyResult, .name = property->name, .statement = property->statement,
+               .source = property->source, .expected = property->expected,
+               .verdict = VERDICT_INCONCLUSIVE);
+}
+
+void result_add(PropertyResult *total, const PropertyResult *part) {
+    tally_add(&total->tally, &part->tally);
+    total->seconds += part->seconds;
+    for (size_t i = 0; i < part->crashes.count; i++)
+        VEC_PUSH(&total->crashes, part->crashes.items[i]);
 }
 
 Verdict verdict_of(const PropertyResult *result) {

@@ -81,6 +81,7 @@ Histogram tally_histogram(const Tally *tally, HistogramKind kind);
 typedef struct {
     uint64_t index;
     const char *cause; /* such as "Segmentation fault" */
+    const char *file;  /* of a case that was replayed, and so has no index; otherwise NULL */
 } Crash;
 
 typedef enum { VERDICT_HELD, VERDICT_REFUTED, VERDICT_INCONCLUSIVE } Verdict;
@@ -96,6 +97,12 @@ typedef struct {
     VEC(Crash) crashes;
     double seconds; /* of work; the only figure that differs between two runs of one seed */
 } PropertyResult;
+
+/* With no cases yet. */
+PropertyResult *result_new(const Property *property);
+
+/* Adds the counts, the crashes and the time, but not the counterexamples. */
+void result_add(PropertyResult *total, const PropertyResult *part);
 
 /* From the evidence alone. `held` needs 30 decided cases, which must be at least one in twenty
  * of all cases and outnumber the undecided ones. */

@@ -54,9 +54,7 @@ static Lane new_lane(const Property *property, const RunnerOptions *options, con
     if (options->cases) cases = options->cases;
     uint64_t first = runner_shard_boundary(cases, report->shard - 1, report->shards);
     return (Lane){
-        .result = NEW(PropertyResult, .name = property->name, .statement = property->statement,
-                      .source = property->source, .expected = property->expected,
-                      .verdict = VERDICT_INCONCLUSIVE),
+        .result = result_new(property),
         .first = first,
         .end = runner_shard_boundary(cases, report->shard, report->shards),
         .assigned = first,
@@ -70,7 +68,7 @@ static void count_chunk(const Runner *runner, Lane *lane, ChunkResult chunk) {
     lane->counted = chunk.done.end;
     tally_add(&result->tally, &chunk.tally);
     result->seconds += chunk.seconds;
-    if (chunk.crash) VEC_PUSH(&result->crashes, (Crash){chunk.done.end - 1, chunk.crash});
+    if (chunk.crash) VEC_PUSH(&result->crashes, (Crash){chunk.done.end - 1, chunk.crash, NULL});
     if (chunk.counterexample) VEC_PUSH(&result->counterexamples, chunk.counterexample);
     result->verdict = verdict_of(result);
     lane->settled = chunk.counterexample || result->crashes.count >= MOST_CRASHES;

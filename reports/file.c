@@ -66,7 +66,7 @@ bool draft_open(Draft *draft, const char *path, const char **error) {
     /* Runs on other machines may share the folder, and so the process id. */
     for (unsigned attempt = 0; descriptor < 0 && reason == EEXIST; attempt++) {
         const char *hidden = text_format("%s.lamfuzz-%d-%u", folder, (int)getpid(), attempt);
-        descriptor = open(hidden, O_WRONLY | O_CREAT | O_EXCL | O_APPEND | O_CLOEXEC, 0666);
+        descriptor = open(hidden, O_RDWR | O_CREAT | O_EXCL | O_APPEND | O_CLOEXEC, 0666);
         reason = errno;
         *draft = (Draft){path, hidden, descriptor};
     }

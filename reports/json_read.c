@@ -90,7 +90,8 @@ static void read_findings(Fields fields, PropertyResult *result) {
     for (size_t i = 0; i < json_array_size(crashes); i++) {
         Fields crash = inside(fields, json_array_get(crashes, i));
         uint64_t index = get_count(crash, "index");
-        VEC_PUSH(&result->crashes, (Crash){index, get_string(crash, "cause")});
+        const char *file = has(crash, "file") ? get_string(crash, "file") : NULL;
+        VEC_PUSH(&result->crashes, (Crash){index, get_string(crash, "cause"), file});
     }
 }
 

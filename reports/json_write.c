@@ -71,6 +71,7 @@ static json_t *property_to_json(const PropertyResult *result) {
         json_t *one = json_object();
         set_count(one, "index", result->crashes.items[i].index);
         set_string(one, "cause", result->crashes.items[i].cause);
+        if (result->crashes.items[i].file) set_string(one, "file", result->crashes.items[i].file);
         json_array_append_new(crashes, one);
     }
     set(json, "counterexamples", counterexamples);

@@ -74,22 +74,15 @@ static void add_if_new(Counterexamples *all, Counterexample *one) {
     VEC_PUSH(all, one);
 }
 
-static void add_part(PropertyResult *whole, const PropertyResult *part) {
-    tally_add(&whole->tally, &part->tally);
-    whole->seconds += part->seconds;
-    for (size_t i = 0; i < part->crashes.count; i++)
-        VEC_PUSH(&whole->crashes, part->crashes.items[i]);
-    for (size_t i = 0; i < part->counterexamples.count; i++)
-        add_if_new(&whole->counterexamples, part->counterexamples.items[i]);
-}
-
 static PropertyResult *merge_property(const Shard *const *in_order, size_t count, size_t index) {
     const PropertyResult *first = in_order[0]->report->properties.items[index];
     PropertyResult *whole = NEW(PropertyResult, .name = first->name, .statement = first->statement,
                                 .source = first->source, .expected = first->expected);
     for (size_t k = 0; k < count; k++) {
         const PropertyResult *part = in_order[k]->report->properties.items[index];
-        add_part(whole, part);
+        result_add(whole, part);
+        for (size_t i = 0; i < part->counterexamples.count; i++)
+            add_if_new(&whole->counterexamples, part->counterexamples.items[i]);
         if (report_stops_when_refuted(in_order[k]->report) && was_refuted_by_search(part)) {
             whole->counterexamples = part->counterexamples;
             break; /* as a single run would have */

@@ -4,15 +4,17 @@
 #include "syntax/print.h"
 #include "syntax/support/memory.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
+#include <unistd.h>
 
 Observations *observations_open(const char *folder, const char **error) {
     Observations *observations = NEW(Observations, .run_start = time(NULL));
     const char *path = path_join(folder, "observations.jsonl");
-    return draft_open(&observations->log, path, error) ? observations : NULL;
+    if (!draft_open(&observations->log, path, error)) return NULL;
+    unlink(observations->log.hidden_path); /* so that a run that is killed does not leave it */
+    return observations;
 }
 
 static const char *show(const Term *term) {
@@ -92,10 +94,9 @@ static bool copy_counted(FILE *log, const Draft *file, const Report *report, con
 
 bool observations_close(Observations *observations, const Report *report, const char **error) {
     const char *path = observations->log.path;
-    FILE *log = fopen(observations->log.hidden_path, "re");
-    if (!log) *error = text_format("cannot write %s: %s", path, strerror(errno));
-    draft_discard(&observations->log);
-    if (!log) return false;
+    FILE *log = fdopen(observations->log.descriptor, "r");
+    if (!log) escape(ESCAPE_MEMORY);
+    rewind(log);
     Draft file;
     bool opened = draft_open(&file, path, error);
     bool copied = opened && copy_counted(log, &file, report, error);

@@ -49,7 +49,7 @@ const char *saved_text(const Counterexample *counterexample) {
     text_printf(&text, "%s\n-- format: %d\n", first_line, REPORT_FORMAT);
     text_printf(&text, "-- property: %s\n", say_safely(counterexample->property));
     text_printf(&text, "-- dialect: %s\n", counterexample->dialect);
-    text_printf(&text, "-- kind: %s\n", counterexample->kind);
+    text_printf(&text, "-- kind: %s\n", say_safely(counterexample->kind));
     text_printf(&text, "-- seed: %" PRIu64 "\n", counterexample->seed);
     text_printf(&text, "-- index: %" PRIu64 "\n", counterexample->index);
     text_printf(&text, "-- fuel: %" PRId64 "\n", counterexample->fuel);

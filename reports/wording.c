@@ -82,6 +82,7 @@ const char *say_evidence(const Report *report, const PropertyResult *result) {
 }
 
 const char *say_crash(const Report *report, Crash crash) {
+    if (crash.file) return text_format("a worker died (%s) replaying %s", crash.cause, crash.file);
     /* A fuzzer's case has no index. The cause names the file that holds its input. */
     if (strcmp(report->command, "fuzz") == 0) return crash.cause;
     return text_format("a worker died (%s) on seed %" PRIu64 ", index %" PRIu64, crash.cause,

@@ -3,6 +3,7 @@
 
 #include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum { NUMBERS = 1000, CRASHING_INDEX = 7 };
 
@@ -19,6 +20,8 @@ static CaseResult is_below_limit(Trial *trial) {
     if (term->kind != TERM_NUM) return CASE_DISCARDED;
     if (getenv("PROBE_FIXED")) return CASE_HOLDS;
     if (getenv("PROBE_UNDECIDED")) return CASE_UNDECIDED;
+    if (getenv("PROBE_CRASH") && int_equal(term->num, int_of(997))) raise(SIGKILL);
+    while (getenv("PROBE_HANG")) pause();
     const int *limit = trial->property->data;
     Outcome outcome = trial_eval(trial, trial->semantics[0], trial_program(trial, 0));
     return holds_if(int_compare(outcome.term->num, int_of(*limit)) < 0);

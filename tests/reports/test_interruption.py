@@ -62,6 +62,15 @@ class Signals(ProbeTest):
         self.wait_until(lambda: not living_members(run.pid))
         self.assertIn("900", self.probe("replay", "lamfuzz-out").stdout)
 
+    def test_a_replay_that_does_not_end_still_heeds_a_signal(self):
+        self.probe("check", "probe/known")
+        for arguments in ("check", "probe/known"), ("replay", "lamfuzz-out"):
+            run = self.start(*arguments, env={**os.environ, "PROBE_HANG": "1"})
+            self.wait_until(lambda: len(living_members(run.pid)) > 1)
+            run.terminate()
+            self.assertIn("interrupted", run.communicate(timeout=60)[0])
+            self.assertEqual((run.returncode, living_members(run.pid)), (3, []))
+
     def test_a_worker_that_crashes_costs_one_case_which_is_named(self):
         done = self.probe("check", "probe/crash", "--seed", 12, status=1)
         self.assertIn("a worker died (Killed) on seed 12, index 7", done.stdout)

@@ -2,11 +2,14 @@
 
 import json
 import os
+import shlex
 import shutil
+import sys
 import unittest
 from pathlib import Path
 
 from probing import ProbeTest, essence
+from support import ROOT
 
 FIXED = {"PROBE_FIXED": "1"}
 FORMAT_1 = Path(__file__).resolve().parent / "format1"
@@ -112,6 +115,18 @@ class Saved(ProbeTest):
         self.probe("check", "probe/rare", "--cases", 5000, status=1)
         self.assertEqual((essence(self.report()), self.saved()), (first, [self.file]))
 
+    def test_a_case_that_now_crashes_is_named_and_the_rest_run(self):
+        (self.dir / "terms.hofl").write_text("1\n997\n2\n")
+        crash = {"PROBE_CRASH": "1"}
+        printed = self.probe("replay", self.file, "terms.hofl", env=crash, status=1).stdout
+        self.assertIn(f"died (Killed) replaying {self.file}", printed)
+        self.assertIn("died (Killed) replaying term 2 of terms.hofl", printed)
+        self.assertRegex(printed, "held +probe/true +on 2 cases")
+        self.probe("check", "probe/rare", "--cases", 31, "--seed", 2, env=crash, status=1)
+        result = self.result("probe/rare")
+        self.assertEqual((result["decided"], self.dir / result["crashes"][0]["file"]),
+                         (31, self.file))
+
     def test_a_run_warns_of_a_damaged_file_and_goes_on(self):
         self.file.write_text("-- lamfuzz counterexample\n")
         self.assertIn("damaged", self.probe("check", "probe/rare", env=FIXED).stderr)
@@ -139,6 +154,32 @@ class Corpus(ProbeTest):
     def test_a_bad_term_is_reported_in_its_place_and_the_rest_run(self):
         self.assertIn("terms.pcf:1:", self.replay("terms.pcf", "1 + )\n1 + 1\n", 2).stderr)
         self.assertEqual(self.result("divergence/pcf-lazy")["cases"], 1)
+
+
+class OutsidePrograms(ProbeTest):
+    WRONG = "sh", "-c", "touch started; while read -r term; do echo 12345; done"
+
+    def test_a_finding_replays_only_with_a_program_from_the_command_line(self):
+        printed = self.lamfuzz("test", "--sem", "eager-op", "--cases", 40, "--", *self.WRONG,
+                               status=1).stdout
+        (self.dir / "started").unlink()
+        self.assertIn("needs its program", self.lamfuzz("replay", "lamfuzz-out", status=3).stderr)
+        self.lamfuzz("merge", "lamfuzz-out", "--out", "merged", status=1)
+        self.assertFalse((self.dir / "started").exists())
+
+        again = printed.partition("again: lamfuzz ")[2].splitlines()[0]
+        self.assertIn(again, self.lamfuzz(*shlex.split(again), status=1).stdout)
+        self.lamfuzz("replay", "lamfuzz-out", "--syntax", "json", "--", sys.executable,
+                     ROOT / "examples/adapters/eager.py")
+
+    def test_merged_shards_pool_their_findings_and_counts(self):
+        for k in 1, 2:
+            self.lamfuzz("test", "--sem", "eager-op", "--cases", 40, "--shard", f"{k}/2",
+                         "--out", k, "--", *self.WRONG, status=1)
+        self.lamfuzz("merge", 1, 2, status=1)
+        self.assertEqual(self.result("test/eager-op")["cases"], 40)
+        self.assertEqual([path.name for path in self.saved()],
+                         sorted({path.name for path in self.saved("1") + self.saved("2")}))
 
 
 class Format1(ProbeTest):
