@@ -34,7 +34,8 @@ static void perform(void *data) {
         replay_record(&task->report, task->property, result, found);
     } else {
         Program program = task->program;
-        if (program.dialect == DIALECT_LAZY) replay_term(&task->report, DIALECT_EAGER, program.term);
+        if (program.dialect == DIALECT_LAZY)
+            replay_term(&task->report, DIALECT_EAGER, program.term);
         replay_term(&task->report, program.dialect, program.term);
     }
     FILE *reply = fdopen(task->pipe_end, "w");

@@ -39,9 +39,9 @@ static void take(Replay *replay, Replayed one, const Property *property, const c
 /* Only the command line can name the program, so no file can start one. */
 static void replay_finding(Replay *replay, const Counterexample *saved) {
     const Arguments *arguments = replay->arguments;
-    Property property = {.name = saved->property,
-                         .statement = text_format("the program agrees with %s",
-                                                  strchr(saved->property, '/') + 1)};
+    Property property = {
+        .name = saved->property,
+        .statement = text_format("the program agrees with %s", strchr(saved->property, '/') + 1)};
     Counterexample *found = NULL;
     const char *error = NULL;
     CaseResult result = CASE_UNDECIDED;
@@ -49,7 +49,8 @@ static void replay_finding(Replay *replay, const Counterexample *saved) {
         result = test_replay(arguments, saved, &found, &error);
     else
         session_warn(replay->session, text_format("%s needs its program again: "
-                                                  "lamfuzz replay PATH -- CMD...", saved->file));
+                                                  "lamfuzz replay PATH -- CMD...",
+                                                  saved->file));
     if (found) found->file = saved->file;
     if (error)
         session_error(replay->session, text_format("%s: %s", saved->file, error));

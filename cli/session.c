@@ -166,7 +166,8 @@ static PropertyResult *replay_saved(Session *session, const Property *property) 
     Counterexample *found = result->counterexamples.items[0];
     found->replayed = true;
     if (property->expected == EXPECT_HOLDS)
-        session_warn(session, text_format("%s is still refuted by %s", property->name, found->file));
+        session_warn(session,
+                     text_format("%s is still refuted by %s", property->name, found->file));
     return result;
 }
 

@@ -3,7 +3,7 @@
 set(LAMFUZZ_ENGINE "" CACHE STRING "libfuzzer (with clang) or afl (with afl-clang-fast)")
 
 add_library(fuzz_objects OBJECT fuzz/target.c fuzz/parsers.c fuzz/answers.c fuzz/triage.c
-            cli/arguments.c cli/check.c cli/session.c)
+            cli/apart.c cli/arguments.c cli/check.c cli/session.c)
 target_link_libraries(fuzz_objects PUBLIC lamfuzz_objects)
 
 add_executable(lamfuzz-triage fuzz/triage_main.c)
