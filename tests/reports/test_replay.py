@@ -177,7 +177,8 @@ class OutsidePrograms(ProbeTest):
             self.lamfuzz("test", "--sem", "eager-op", "--cases", 40, "--shard", f"{k}/2",
                          "--out", k, "--", *self.WRONG, status=1)
         self.lamfuzz("merge", 1, 2, status=1)
-        self.assertEqual(self.result("test/eager-op")["cases"], 40)
+        self.assertEqual(self.result("test/eager-op")["cases"],
+                         sum(self.result("test/eager-op", k)["cases"] for k in "12"))
         self.assertEqual([path.name for path in self.saved()],
                          sorted({path.name for path in self.saved("1") + self.saved("2")}))
 
