@@ -12,6 +12,7 @@
 #include "syntax/support/map.h"
 #include "syntax/support/memory.h"
 
+#include <stdlib.h>
 #include <sys/stat.h>
 
 typedef struct {
@@ -145,6 +146,10 @@ static void replay_path(Replay *replay, const char *path) {
         session_error(replay->session, text_format("%s holds nothing to replay", path));
 }
 
+static int by_name(const void *left, const void *right) {
+    return strcmp((*(PropertyResult *const *)left)->name, (*(PropertyResult *const *)right)->name);
+}
+
 static Status run_replay(const Arguments *arguments) {
     Strings paths = operands(arguments);
     if (paths.count == 0) fail("`replay` needs a file or a folder, such as lamfuzz-out");
@@ -152,9 +157,13 @@ static Status run_replay(const Arguments *arguments) {
     session->report.program = test_replay_words(arguments);
     Replay replay = {.arguments = arguments, .session = session};
     for (size_t i = 0; i < paths.count; i++) replay_path(&replay, paths.items[i]);
-    if (session->failed && session->report.properties.count == 0) return STATUS_BAD_INPUT;
+    Report *report = &session->report;
+    if (session->failed && report->properties.count == 0) return STATUS_BAD_INPUT;
 
-    session->report.interrupted = interrupt_requested();
+    if (report->properties.count > 1)
+        qsort(report->properties.items, report->properties.count, sizeof(PropertyResult *),
+              by_name);
+    report->interrupted = interrupt_requested();
     if (session->folder) session_save_all(session);
     return session_close(session);
 }

@@ -169,8 +169,7 @@ static void put_counterexamples(Screen *screen, Expectation expected) {
         put_counterexample(screen, findings.items[i].result, findings.items[i].counterexample);
 }
 
-/* The tables speak for the properties that are as expected. */
-static void put_verdicts(Screen *screen) {
+static void put_verdicts(Screen *screen, bool all) {
     enum { VERDICT_WIDTH = sizeof "inconclusive" + 1 };
     const Report *report = screen->report;
     size_t width = 0, before = screen->text.length;
@@ -179,7 +178,7 @@ static void put_verdicts(Screen *screen) {
     for (size_t i = 0; i < report->properties.count; i++) {
         const PropertyResult *result = report->properties.items[i];
         Status status = result_status(result, report_is_whole(report));
-        if (report->cells.count > 0 && status == STATUS_AS_EXPECTED) continue;
+        if (!all && status == STATUS_AS_EXPECTED) continue;
         put(screen, result->verdict == VERDICT_INCONCLUSIVE ? YELLOW : ink_of_status(status),
             verdict_name(result->verdict), VERDICT_WIDTH);
         put(screen, PLAIN, result->name, width + 2);
@@ -207,14 +206,15 @@ static void put_summary(Screen *screen) {
 }
 
 const char *terminal_report(const Report *report, bool colour) {
+    enum { FEW_ENOUGH_TO_SCAN = 20 };
     Screen screen = {.report = report, .colour = colour, .margin = 2};
     for (size_t i = 0; report->cells.count > 0 && layout_at(i); i++)
         put_table(&screen, layout_at(i));
-    if (report->cells.count == 0) put_verdicts(&screen);
+    if (report->cells.count == 0) put_verdicts(&screen, true);
     /* What needs attention comes last, where the reader's eye is. */
     put_counterexamples(&screen, EXPECT_FAILS);
     put_counterexamples(&screen, EXPECT_HOLDS);
-    if (report->cells.count > 0) put_verdicts(&screen);
+    if (report->properties.count > FEW_ENOUGH_TO_SCAN) put_verdicts(&screen, false);
     put_summary(&screen);
     return text_string(&screen.text);
 }

@@ -126,7 +126,7 @@ void html_counterexample(Text *page, const Report *report, const PropertyResult 
     add_terms(page, counterexample->terms);
     add_outcomes(page, counterexample);
     for (size_t i = 0; i < counterexample->notes.count; i++)
-        markup(page, "<p class=\"note\">%s</p>\n", counterexample->notes.items[i]);
+        markup(page, "<p class=\"note\"><code>%s</code></p>\n", counterexample->notes.items[i]);
     add_traces(page, counterexample);
     add_origin(page, report, counterexample);
     markup(page, "</article>\n");

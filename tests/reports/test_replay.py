@@ -122,6 +122,7 @@ class Saved(ProbeTest):
         self.assertIn(f"died (Killed) replaying {self.file}", printed)
         self.assertIn("died (Killed) replaying term 2 of terms.hofl", printed)
         self.assertRegex(printed, "held +probe/true +on 2 cases")
+        self.assertIn("replay/terms", "".join(printed.splitlines()[-6:]))
         self.probe("check", "probe/rare", "--cases", 31, "--seed", 2, env=crash, status=1)
         result = self.result("probe/rare")
         self.assertEqual((result["decided"], self.dir / result["crashes"][0]["file"]),
