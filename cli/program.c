@@ -27,7 +27,7 @@
     X(list)
 /* clang-format on */
 
-#define DECLARE(name) extern const Command name##_command __attribute__((weak));
+#define DECLARE(name) extern const Command name##_command;
 #define ADDRESS(name) &name##_command,
 
 COMMANDS(DECLARE)
@@ -36,9 +36,7 @@ enum { MEMORY_LEAST_MIB = 16, MEMORY_MOST_MIB = 1 << 24 };
 
 const Command *command_at(size_t index) {
     static const Command *const commands[] = {COMMANDS(ADDRESS)};
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        if (commands[i] && index-- == 0) return commands[i];
-    return NULL;
+    return index < COUNT_OF(commands) ? commands[index] : NULL;
 }
 
 static void print_overview(FILE *out) {

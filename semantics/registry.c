@@ -36,7 +36,7 @@
     X(f_elementary)
 /* clang-format on */
 
-#define DECLARE(name) extern const Semantics name##_semantics __attribute__((weak));
+#define DECLARE(name) extern const Semantics name##_semantics;
 #define ADDRESS(name) &name##_semantics,
 
 BUILT_IN(DECLARE)
@@ -52,8 +52,7 @@ static void append(const Semantics *semantics) {
 size_t semantics_count(void) {
     static const Semantics *const built_in[] = {BUILT_IN(ADDRESS)};
     if (registry.count == 0)
-        for (size_t i = 0; i < COUNT_OF(built_in); i++)
-            if (built_in[i]) append(built_in[i]);
+        for (size_t i = 0; i < COUNT_OF(built_in); i++) append(built_in[i]);
     return registry.count;
 }
 
