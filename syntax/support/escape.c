@@ -1,8 +1,14 @@
 #include "syntax/support/escape.h"
 
+#include "syntax/support/memory.h"
+
 #include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+#ifdef MEMORY_SANITIZED
+#include <sanitizer/asan_interface.h>
+#endif
 
 uintptr_t escape_stack_floor;
 
@@ -27,6 +33,12 @@ _Noreturn void escape(Escape reason) {
         exit(2);
     }
     thrown = reason;
+#ifdef MEMORY_SANITIZED
+    /* AddressSanitizer clears the frames that are left only if they take under 64 MiB, and
+     * otherwise prints a warning. */
+    char *deepest = __builtin_frame_address(0);
+    __asan_unpoison_memory_region(deepest, (size_t)((char *)innermost - deepest));
+#endif
     _longjmp(*innermost, 1);
 }
 

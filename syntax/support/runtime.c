@@ -20,8 +20,6 @@ enum {
     /* Room below the last stack_check for the C library, GMP and the collector. */
     STACK_MARGIN = 1 << 20,
     SMALLEST_STACK = 4 << 20,
-    /* AddressSanitizer refuses to unwind more than 64 MiB of stack. */
-    SANITIZED_STACK = 60 << 20,
 };
 
 /* makecontext passes only ints, so the call travels here. */
@@ -95,9 +93,6 @@ static void on_new_stack(void) {
 }
 
 static char *map_stack(size_t *bytes) {
-#ifdef MEMORY_SANITIZED
-    *bytes = SANITIZED_STACK;
-#endif
     if (*bytes < SMALLEST_STACK) *bytes = SMALLEST_STACK;
     for (; *bytes >= SMALLEST_STACK; *bytes /= 2) {
         char *stack = mmap(NULL, *bytes, PROT_READ | PROT_WRITE,
