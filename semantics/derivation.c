@@ -102,7 +102,11 @@ static inline const Term *solve(Goal parent, const Term *term, bool is_last) {
 }
 
 const Term *premise(Goal goal, const Term *subterm) { return solve(goal, subterm, false); }
-const Term *last_premise(Goal goal, const Term *term) { return solve(goal, term, true); }
+
+const Term *last_premise(Goal goal, const Term *term) {
+    run_copy(goal.derivation->run, term->size);
+    return solve(goal, term, true);
+}
 
 const Term *goal_arith(Goal goal, Op op, const Term *left, const Term *right) {
     return term_num(run_arith(goal.derivation->run, op, left->num, right->num));

@@ -24,6 +24,7 @@ typedef struct {
     size_t bound;
     Trace *trace;      /* or NULL */
     unsigned int_bits; /* arithmetic that leaves a signed word this wide is <unknown>; 0 for none */
+    bool unshared;     /* also pay for terms as an interpreter that copies them would */
 } Run;
 
 /* Pays for one step, or escapes. It also guards the stack, so a rule that spends may recurse. */
@@ -34,6 +35,12 @@ static inline void run_step(Run *run) {
 
 static inline void run_spend(Run *run, int64_t steps) {
     if ((run->fuel -= steps) < 0) escape(ESCAPE_FUEL);
+}
+
+/* Sharing makes a vast term cheap here, but not for every program that must evaluate it. */
+static inline void run_copy(Run *run, uint64_t nodes) {
+    enum { NODES_COPIED_A_STEP = 32 };
+    if (run->unshared) run_spend(run, (int64_t)(nodes / NODES_COPIED_A_STEP));
 }
 
 /* int_apply at a price that grows with the operands, so that fuel bounds time. */

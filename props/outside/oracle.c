@@ -17,33 +17,47 @@ static bool has_type_int(const Oracle *oracle, Program program) {
     return oracle->ill_typed || type_infer(DIALECT_PCF, program.term, type_int, NULL, NULL);
 }
 
-static Outcome evaluate(const Oracle *oracle, Program program, bool without_provers) {
+static Outcome evaluate(const Oracle *oracle, const Semantics *semantics, Program program,
+                        bool without_provers) {
     Run run = {.fuel = oracle->fuel,
                .int_bits = oracle->spec.int_bits ? oracle->spec.int_bits : WIDEST_INTEGER,
+               .unshared = true,
                .without_provers = without_provers};
-    return semantics_eval(oracle->semantics, &run, program);
+    return semantics_eval(semantics, &run, program);
 }
 
 /* A proof of divergence may come before the overflow that would end the loop in a word. */
 static bool overflows_later(const Oracle *oracle, Program program) {
-    return evaluate(oracle, program, true).limit == ESCAPE_INTEGER;
+    return evaluate(oracle, oracle->semantics, program, true).limit == ESCAPE_INTEGER;
+}
+
+/* A term that is cheap with closures can take plain substitution for ever, which is no bug. */
+static bool is_cheap_by_substitution(const Oracle *oracle, Program program) {
+    const Semantics *plain = oracle->semantics;
+    if (plain->kind == SEMANTICS_NORMALIZER) plain = semantics_find("normal-order");
+    if (program.dialect == DIALECT_EAGER) plain = semantics_find("eager-op");
+    if (program.dialect == DIALECT_LAZY) plain = semantics_find("lazy-op");
+    if (program.dialect == DIALECT_CBV) plain = semantics_find("cbv-small");
+    if (plain == oracle->semantics) return true;
+    return outcome_is_decided(evaluate(oracle, plain, program, true));
 }
 
 CaseResult oracle_pose(const Oracle *oracle, Program program, Question *question) {
     bool in_language = (oracle->spec.open || term_is_closed(program.term)) &&
                        spec_allows(&oracle->spec, program.term) && has_type_int(oracle, program);
     if (!in_language || semantics_refusal(oracle->semantics, program)) return CASE_DISCARDED;
-    Outcome expected = evaluate(oracle, program, false);
+    Outcome expected = evaluate(oracle, oracle->semantics, program, false);
     *question = (Question){.program = program, .expected = expected};
     bool fair = true;
     switch (expected.kind) {
     case OUTCOME_UNKNOWN: return expected.limit == ESCAPE_INTEGER ? CASE_DISCARDED : CASE_UNDECIDED;
     case OUTCOME_DIVERGES: fair = oracle->divergent && !overflows_later(oracle, program); break;
-    case OUTCOME_STUCK: break;
+    case OUTCOME_STUCK: fair = is_cheap_by_substitution(oracle, program); break;
     case OUTCOME_VALUE:
         /* An interpreter with closures has no term to print for a function. */
         fair = program.dialect == DIALECT_LAMBDA ? expected.term->size <= LARGEST_ANSWER
                                                  : expected.term->kind == TERM_NUM;
+        fair = fair && is_cheap_by_substitution(oracle, program);
     }
     return fair ? CASE_HOLDS : CASE_DISCARDED;
 }

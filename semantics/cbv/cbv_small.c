@@ -110,6 +110,7 @@ static Outcome eval(const Semantics *self, Run *run, Program program) {
         if (!run->without_provers) watch_for_divergence(&state, steps);
         state.focus = contract(run, state.focus);
         if (!state.focus) escape(ESCAPE_STUCK);
+        run_copy(run, state.focus->size);
         if (run_is_tracing(run)) run_trace(run, "-> %s", run_show(run, plug(&state, SIZE_MAX)));
     }
     return outcome_value(state.focus);

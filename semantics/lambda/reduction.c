@@ -33,6 +33,8 @@ static void pay_for_copy(Run *run, const Term *term, Name name, const Term *arg)
 const Term *redex_substitute(Run *run, const Term *body, Name name, const Term *arg) {
     run_step(run);
     if (body->size > 4 * NODES_A_STEP) pay_for_copy(run, body, name, arg);
+    /* The argument may be copied, or searched for free variables, at every other node. */
+    run_copy(run, (uint64_t)body->size * (2 + arg->size / 8));
     return term_subst(body, name, arg);
 }
 

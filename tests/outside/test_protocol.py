@@ -72,6 +72,16 @@ class Agreement(ProtocolTest):
                      'tee terms | "$0" eager integers-have-32-bits', FAULTY)
         self.assertNotRegex((self.dir / "terms").read_text(), r"[:,]|\blet\b")
 
+    def test_a_term_that_only_sharing_makes_cheap_is_not_sent(self):
+        doubling = "".join(rf"(\x{i + 1}. " for i in range(40)) + r"\y. y"
+        doubling += "".join(f") (x{i} x{i})" for i in reversed(range(40)))
+        saved = self.dir / "saved.lam"
+        saved.write_text("\n".join([
+            "-- lamfuzz counterexample", "-- format: 1", "-- property: test/nbe", "-- dialect: lambda",
+            "-- kind: hang", "-- seed: 1", "-- index: 0", "-- fuel: 4000", "-- choices:", "-- terms: 1",
+            rf"\x0. {doubling}", "-- end", ""]))
+        self.lamfuzz("replay", saved, "--", "false", status=3)
+
     def test_a_time_out_is_right_for_a_divergent_term(self):
         answer = 'while read -r t; do "$0" eval --sem lazy-op -e "$t" | grep -v div; done'
         done = self.lamfuzz("test", "--sem", "lazy-op", "--divergent", "--cases", 32, "--json",
