@@ -134,7 +134,7 @@ static const MeetTyping *typing_of(Checker checker, const Evidence *evidence, co
     return subsumed(NEW(MeetTyping, TYPING_APP, first->type->right, first, second), type);
 }
 
-static const Gamma *gamma_of(MeetTypes *types, const Rho *rho) {
+const Gamma *gamma_of(MeetTypes *types, const Rho *rho) {
     if (!rho) return NULL;
     const Gamma *rest = gamma_of(types, rho->rest);
     return NEW(Gamma, rho->name, meet_typof(types, rho->element), rest);

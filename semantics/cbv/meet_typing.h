@@ -37,6 +37,9 @@ typedef struct MeetTyping {
     const struct MeetTyping *first, *second; /* the premises that are typings */
 } MeetTyping;
 
+/* typof(ρ) */
+const Gamma *gamma_of(MeetTypes *types, const Rho *rho);
+
 /* NULL for an unbound name. */
 const MeetType *gamma_at(MeetTypes *types, const Gamma *gamma, Name name);
 
