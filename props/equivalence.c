@@ -7,7 +7,6 @@
 #include "syntax/typing.h"
 
 #pragma weak lambda_separate
-#pragma weak cbv_separate
 
 typedef CaseResult Separate(Trial *trial, const Semantics *semantics, Program left, Program right);
 
