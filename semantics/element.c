@@ -19,30 +19,41 @@ static bool same(const Element *left, const Element *right) {
     return left->low == right->low && left->high == right->high;
 }
 
-static const Element **slot_of(const Store *store, const Element *element) {
-    size_t mask = store->capacity - 1, at = hash_of(element) & mask;
-    while (store->slots[at] && !same(store->slots[at], element)) at = (at + 1) & mask;
-    return &store->slots[at];
+/* The hash is kept here so that a probe seldom has to fetch an element. */
+typedef struct StoreSlot {
+    uint64_t hash;
+    const Element *element;
+} StoreSlot;
+
+static StoreSlot *slot_of(const Store *store, uint64_t hash, const Element *element) {
+    for (uint64_t at = hash;; at++) {
+        StoreSlot *slot = &store->slots[at & (store->capacity - 1)];
+        if (!slot->element || (slot->hash == hash && same(slot->element, element))) return slot;
+    }
 }
 
 static void grow(Store *store) {
-    size_t capacity = store->capacity ? 4 * store->capacity : 64;
+    size_t capacity = store->capacity ? 2 * store->capacity : 64;
     if (capacity > UINT32_MAX) escape(ESCAPE_MEMORY);
-    Store larger = {NEW_ARRAY(const Element *, capacity), store->count, capacity};
-    for (size_t i = 0; i < store->capacity; i++)
-        if (store->slots[i]) *slot_of(&larger, store->slots[i]) = store->slots[i];
+    Store larger = {NEW_ARRAY(StoreSlot, capacity), store->count, capacity};
+    for (size_t i = 0; i < store->capacity; i++) {
+        StoreSlot old = store->slots[i];
+        if (old.element) *slot_of(&larger, old.hash, old.element) = old;
+    }
     *store = larger;
 }
 
 static const Element *shared(Store *store, Element element, uint64_t size) {
-    if (2 * store->count >= store->capacity) grow(store);
-    const Element **slot = slot_of(store, &element);
-    if (*slot) return *slot;
+    if (4 * store->count >= 3 * store->capacity) grow(store);
+    uint64_t hash = hash_of(&element);
+    StoreSlot *slot = slot_of(store, hash, &element);
+    if (slot->element) return slot->element;
     Element *made = NEW_ARRAY(Element, 1);
     *made = element;
     made->id = (uint32_t)++store->count;
     made->size = size < UINT32_MAX ? (uint32_t)size : UINT32_MAX;
-    return *slot = made;
+    *slot = (StoreSlot){hash, made};
+    return made;
 }
 
 const Element *element_int(Store *store, Int num) {

@@ -36,7 +36,7 @@ struct Element {
 
 /* A zeroed store is empty. */
 typedef struct {
-    const Element **slots;
+    struct StoreSlot *slots;
     size_t count, capacity;
 } Store;
 

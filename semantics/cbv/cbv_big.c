@@ -5,7 +5,7 @@
 #include "syntax/support/map.h"
 #include "syntax/support/memory.h"
 
-enum { FIRST_ALARM = 48, LEAST_BUDGET = 1500, ANCESTORS_ASKED = 4 };
+enum { FIRST_ALARM = 48, LEAST_BUDGET = 1500, ANCESTORS_ASKED = 4, LONG_WALK = 32 };
 
 typedef struct {
     Run *run;
@@ -13,6 +13,21 @@ typedef struct {
     int64_t calls, alarm;
     Map read_back; /* from a binding to its value as a term */
 } Machine;
+
+/* A long walk leaves a shortcut, or a variable used at every level of a deep nest would take
+ * quadratic time. */
+const Kahn *kahn_look_up(Run *run, const KahnEnv *env, Name name) {
+    const KahnEnv *vacant = NULL;
+    int64_t passed = 0;
+    for (; env && env->name != name; passed++) {
+        if (!vacant && !env->shortcut) vacant = env;
+        env = env->shortcut && env->shortcut->name == name ? env->shortcut : env->rest;
+    }
+    if (!env) escape(ESCAPE_STUCK);
+    if (passed >= LONG_WALK && vacant) ((KahnEnv *)vacant)->shortcut = env;
+    run_spend(run, passed / LONG_WALK);
+    return &env->value;
+}
 
 /* The closure with its environment substituted in. */
 static const Term *as_term(Machine *machine, Kahn value) {
@@ -78,7 +93,7 @@ static Kahn evaluate(Machine *machine, const Term *term, const KahnEnv *env, siz
             call.fun = evaluate(machine, term->app.fun, env, depth);
             call.arg = evaluate(machine, term->app.arg, env, depth);
             enter(machine, &call, ++depth);
-            env = NEW(KahnEnv, call.fun.lambda->lam.name, call.arg, call.fun.env);
+            env = NEW(KahnEnv, call.fun.lambda->lam.name, call.arg, .rest = call.fun.env);
             term = call.fun.lambda->lam.body;
             break;
         }
@@ -89,7 +104,7 @@ static Kahn evaluate(Machine *machine, const Term *term, const KahnEnv *env, siz
         }
         case TERM_LET: { /* e1 ⇒ v1, ϱ(x:=v1) ⊢ e2 ⇒ v */
             Kahn bound = evaluate(machine, term->let.bound, env, depth);
-            env = NEW(KahnEnv, term->let.name, bound, env);
+            env = NEW(KahnEnv, term->let.name, bound, .rest = env);
             term = term->let.body;
             break;
         }

@@ -22,16 +22,11 @@ struct KahnEnv {
     Name name;
     Kahn value;
     const KahnEnv *rest;
+    const KahnEnv *shortcut; /* a distant binding that is in scope here, or NULL */
 };
 
 /* Escapes as stuck if the name is unbound. */
-static inline const Kahn *kahn_look_up(Run *run, const KahnEnv *env, Name name) {
-    int64_t passed = 0;
-    for (; env && env->name != name; env = env->rest) passed++;
-    run_spend(run, passed / 32);
-    if (!env) escape(ESCAPE_STUCK);
-    return &env->value;
-}
+const Kahn *kahn_look_up(Run *run, const KahnEnv *env, Name name);
 
 /* A function and its argument. */
 typedef struct {

@@ -89,7 +89,7 @@ static Kahn merge(Prover *prover, const Kahn *old, const Kahn *new) {
         if (!names_have(needed, env->name)) continue;
         needed = names_remove(needed, env->name);
         Kahn value = merge(prover, &env->value, kahn_look_up(run, new->env, env->name));
-        merged = NEW(KahnEnv, env->name, value, merged);
+        merged = NEW(KahnEnv, env->name, value, .rest = merged);
     }
     return (Kahn){KAHN_CLOSURE, .lambda = old->lambda, .env = merged};
 }
@@ -125,7 +125,7 @@ static const Kahn *result_of_call(Prover *prover, KahnCall call, Open *caller) {
         break;
     }
     const Binder *lambda = &call.fun.lambda->lam;
-    const KahnEnv *env = NEW(KahnEnv, lambda->name, call.arg, call.fun.env);
+    const KahnEnv *env = NEW(KahnEnv, lambda->name, call.arg, .rest = call.fun.env);
     for (Open open = {.call = call, .caller = caller};;) {
         const Kahn *result =
             either(prover, open.result, result_of(prover, lambda->body, env, &open));
@@ -144,7 +144,8 @@ static const Kahn *result_of(Prover *prover, const Term *term, const KahnEnv *en
     const Kahn *first = result_of(prover, term->child[0], env, caller);
     if (!first) return NULL;
     if (term->kind == TERM_LET)
-        return result_of(prover, term->let.body, NEW(KahnEnv, term->let.name, *first, env), caller);
+        return result_of(prover, term->let.body, NEW(KahnEnv, term->let.name, *first, .rest = env),
+                         caller);
     if (term->kind == TERM_IF) {
         Range test = range_in(first);
         const Kahn *then =

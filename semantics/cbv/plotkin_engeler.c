@@ -146,6 +146,9 @@ static Outcome engeler_eval(const Semantics *self, Run *run, Program program) {
     const Element *coin = element_table(&store, (Entry[]){{zero, zero}, {zero, one}}, 2);
     Claim claim = {.store = &store, .rho = rho_with(NULL, name_letter('c'), coin)};
     const Term *call = program.term;
+    for (const Term *lambda = call; lambda->kind == TERM_LAM && lambda->lam.body->kind == TERM_LAM;
+         lambda = lambda->lam.body)
+        call = term_app(call, whole); /* fewer arguments give a function */
     do {
         call = term_app(call, whole);
         if (has_some(self, run, claim, term_arith(OP_ADD, call, term_small(0))) == MEMBER_YES)

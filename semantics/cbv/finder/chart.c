@@ -99,21 +99,26 @@ static Item *kept(const Item *item, Item *next) {
     return copy;
 }
 
-static void schedule(Chart *chart, const Item *item, const Item *answer) {
+static void schedule(Chart *chart, Task task) {
     run_step(chart->run);
-    VEC_PUSH(&chart->later, (Task){item, answer});
+    VEC_PUSH(&chart->later, task);
 }
 
 void chart_start(Chart *chart, Goal *goal) {
-    if (!goal->started) schedule(chart, NEW(Item, .goal = goal), NULL);
+    if (!goal->started) schedule(chart, (Task){.goal = goal});
     goal->started = true;
+}
+
+const Item *chart_axiom(Goal *goal, const Ideal *value) {
+    goal->started = true;
+    return goal->answers = NEW(Item, .goal = goal, .value = value);
 }
 
 void chart_wait(Chart *chart, const Item *item, Goal *premise) {
     chart_start(chart, premise);
     premise->waiting = kept(item, premise->waiting);
     for (const Item *answer = premise->answers; answer; answer = answer->next)
-        schedule(chart, premise->waiting, answer);
+        schedule(chart, (Task){item->goal, premise->waiting, answer});
 }
 
 /* Most goals have one answer, which is not worth a place in the memo. */
@@ -130,7 +135,7 @@ void chart_conclude(Chart *chart, const Item *item, const Ideal *value) {
     goal->answers = kept(item, goal->answers);
     goal->answers->value = value;
     for (const Item *waiting = goal->waiting; waiting; waiting = waiting->next)
-        schedule(chart, waiting, goal->answers);
+        schedule(chart, (Task){waiting->goal, waiting, goal->answers});
 }
 
 bool chart_next(Chart *chart, Item *item) {
@@ -142,7 +147,7 @@ bool chart_next(Chart *chart, Item *item) {
         if (chart->agenda.count == 0) return false;
     }
     Task task = chart->agenda.items[chart->next_task++];
-    *item = *task.item;
+    *item = task.item ? *task.item : (Item){.goal = task.goal};
     if (task.answer) item->premises[item->count++] = task.answer;
     return true;
 }

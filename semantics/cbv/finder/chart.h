@@ -72,7 +72,8 @@ struct Goal {
 };
 
 typedef struct {
-    const Item *item, *answer; /* no answer for a rule that is yet to start */
+    Goal *goal;
+    const Item *item, *answer; /* neither, for a goal that is yet to start */
 } Task;
 
 typedef struct {
@@ -111,6 +112,9 @@ Goal *goal_child(Goal *goal, size_t index);
 Goal *goal_has(Chart *chart, const Ideal *ideal, const Element *element);
 
 void chart_start(Chart *chart, Goal *goal);
+
+/* Gives an answer that needs no premise to a goal that has no other and is yet to start. */
+const Item *chart_axiom(Goal *goal, const Ideal *value);
 
 /* The item will go on with each answer that the premise has, now or later. */
 void chart_wait(Chart *chart, const Item *item, Goal *premise);

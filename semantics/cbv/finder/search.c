@@ -33,11 +33,34 @@ static const Ideal *integer(Chart *chart, Int num) {
     return ideal_below(chart, element_int(chart->embedding->store, num));
 }
 
+/* The one answer of a λ, an integer, or a variable that stands for one ideal; otherwise NULL. */
+static const Ideal *evident(Chart *chart, const Term *term, const Scope *scope) {
+    if (term->kind == TERM_LAM) return ideal_closure(chart, term, scope);
+    if (term->kind == TERM_NUM) return integer(chart, term->num);
+    const Ideal *bound = term->kind == TERM_VAR ? scope_at(chart, scope, term->var) : NULL;
+    return bound && bound->kind != IDEAL_ANSWERS ? bound : NULL;
+}
+
+static void step_meaning(Chart *chart, Item *item);
+
+/* Most subterms have an evident answer, and the rule then goes on without waiting. */
+static void ask_child(Chart *chart, const Item *item, size_t index) {
+    Goal *child = goal_child(item->goal, index);
+    const Ideal *value = child->started ? NULL : evident(chart, child->term, child->scope);
+    if (!value) {
+        chart_wait(chart, item, child);
+        return;
+    }
+    Item next = *item;
+    next.premises[next.count++] = chart_axiom(child, value);
+    step_meaning(chart, &next);
+}
+
 static void step_arith(Chart *chart, const Item *item) {
     Range left, right;
     if (item->count > 0 && !has_integers(item->premises[0]->value, &left)) return;
     if (item->count < 2) {
-        chart_wait(chart, item, goal_child(item->goal, item->count));
+        ask_child(chart, item, item->count);
         return;
     }
     const Ideal *a = item->premises[0]->value, *b = item->premises[1]->value;
@@ -52,22 +75,22 @@ static void step_arith(Chart *chart, const Item *item) {
 static void step_if(Chart *chart, const Item *item) {
     Range test;
     if (item->count == 0) {
-        chart_wait(chart, item, goal_child(item->goal, 0));
+        ask_child(chart, item, 0);
     } else if (item->count == 2) {
         chart_conclude(chart, item, item->premises[1]->value);
     } else if (has_integers(item->premises[0]->value, &test)) {
-        if (range_has_nonzero(test)) chart_wait(chart, item, goal_child(item->goal, 1));
-        if (range_has_zero(test)) chart_wait(chart, item, goal_child(item->goal, 2));
+        if (range_has_nonzero(test)) ask_child(chart, item, 1);
+        if (range_has_zero(test)) ask_child(chart, item, 2);
     }
 }
 
-static void step_variable(Chart *chart, const Item *item) {
-    const Ideal *bound = item->count ? item->premises[0]->value
-                                     : scope_at(chart, item->goal->scope, item->goal->term->var);
-    if (bound && bound->kind == IDEAL_ANSWERS)
-        chart_wait(chart, item, bound->goal);
-    else if (bound)
-        chart_conclude(chart, item, bound);
+static void step_atom(Chart *chart, const Item *item) {
+    const Goal *goal = item->goal;
+    const Ideal *value =
+        item->count ? item->premises[0]->value : evident(chart, goal->term, goal->scope);
+    const Ideal *answers = value ? NULL : scope_at(chart, goal->scope, goal->term->var);
+    if (value) chart_conclude(chart, item, value);
+    if (answers) chart_wait(chart, item, answers->goal);
 }
 
 /* Whether the term is a little arithmetic on small integers that are already known. */
@@ -123,13 +146,13 @@ static void apply(Chart *chart, const Item *item) {
 static void step_application(Chart *chart, Item *item) {
     Goal *goal = item->goal;
     switch (item->count) {
-    case 0: chart_wait(chart, item, goal_child(goal, 0)); break;
+    case 0: ask_child(chart, item, 0); break;
     case 1:
         if (ideal_is_int(item->premises[0]->value) || item->premises[0]->value->kind == IDEAL_RANGE)
             break;
         item->argument = whole_argument(chart, goal->term->app.arg, goal->scope);
         if (!item->argument || domain(chart) == DOMAIN_FILTERS) {
-            chart_wait(chart, item, goal_child(goal, 1));
+            ask_child(chart, item, 1);
             break;
         }
         item->count++;
@@ -148,17 +171,11 @@ static void step_application(Chart *chart, Item *item) {
 }
 
 static void step_meaning(Chart *chart, Item *item) {
-    const Term *term = item->goal->term;
-    switch (term->kind) {
-    case TERM_LAM:
-        chart_conclude(chart, item, ideal_closure(chart, term, item->goal->scope));
-        break;
+    switch (item->goal->term->kind) {
     case TERM_APP: step_application(chart, item); break;
-    case TERM_VAR: step_variable(chart, item); break;
-    case TERM_NUM: chart_conclude(chart, item, integer(chart, term->num)); break;
     case TERM_ARITH: step_arith(chart, item); break;
     case TERM_IF: step_if(chart, item); break;
-    default: break;
+    default: step_atom(chart, item);
     }
 }
 

@@ -54,40 +54,44 @@ static const Rho *needs_joined(Tabulator *tabulator, const Rho *needs, const Rho
     return needs;
 }
 
-static Derived *conclusion(Tabulator *tabulator, const Term *term, const Element *result,
-                           const Derived *const *premises, size_t count) {
-    Derived *derived = NEW(Derived, .evidence = {.term = term, .result = result, .count = count});
-    if (count) derived->evidence.premises = NEW_ARRAY(const Evidence *, count);
-    for (size_t i = 0; i < count; i++) {
-        run_step(tabulator->chart->run);
-        if (!premises[i]) continue; /* the atom ⊤ has no premise */
-        derived->evidence.premises[i] = &premises[i]->evidence;
-        derived->needs =
-            needs_joined(tabulator, derived->needs,
-                         term->kind == TERM_LAM && premises[i]->evidence.term != term
-                             ? needs_without(tabulator, premises[i]->needs, term->lam.name)
-                             : premises[i]->needs);
+/* What the premises need, but for `bound`. Halving keeps the tables made on the way few. */
+static const Rho *needs_of(Tabulator *tabulator, const Derived *const *premises, size_t count,
+                           Name bound) {
+    if (count > 1) {
+        const Rho *some = needs_of(tabulator, premises, count / 2, bound);
+        return needs_joined(tabulator, some,
+                            needs_of(tabulator, premises + count / 2, count - count / 2, bound));
     }
-    return derived;
+    if (count == 0 || !premises[0]) return NULL; /* the atom ⊤ has no premise */
+    return bound ? needs_without(tabulator, premises[0]->needs, bound) : premises[0]->needs;
+}
+
+static const Derived *concluded(Tabulator *tabulator, Evidence evidence,
+                                const Derived *const *premises) {
+    run_spend(tabulator->chart->run, (int64_t)evidence.count / 2 + 1);
+    if (evidence.count) evidence.premises = NEW_ARRAY(const Evidence *, evidence.count);
+    for (size_t i = 0; i < evidence.count; i++)
+        evidence.premises[i] = premises[i] ? &premises[i]->evidence : NULL;
+    Name bound = evidence.is_union ? NULL : term_binds(evidence.term);
+    const Rho *needs = needs_of(tabulator, premises, evidence.count, bound);
+    return NEW(Derived, evidence, needs);
 }
 
 static const Derived *from_two(Tabulator *tabulator, const Term *term, const Element *result,
                                const Derived *first, const Derived *second) {
-    return conclusion(tabulator, term, result, (const Derived *[]){first, second}, 2);
+    return concluded(tabulator, (Evidence){term, result, .count = 2},
+                     (const Derived *[]){first, second});
 }
 
 static const Derived *union_of(Tabulator *tabulator, const Term *term, const Element *result,
                                const Derived *const *parts, size_t count) {
     if (count == 1) return parts[0];
-    Derived *derived = conclusion(tabulator, term, result, parts, count);
-    derived->evidence.is_union = true;
-    return derived;
+    return concluded(tabulator, (Evidence){term, result, .is_union = true, .count = count}, parts);
 }
 
-static const Derived *variable(Tabulator *tabulator, const Term *term, const Element *result) {
-    Derived *derived = conclusion(tabulator, term, result, NULL, 0);
-    derived->needs = rho_with(NULL, term->var, result);
-    return derived;
+static const Derived *variable(const Term *term, const Element *result) {
+    const Rho *needs = rho_with(NULL, term->var, result);
+    return NEW(Derived, {.term = term, .result = result}, needs);
 }
 
 static const Element *lifted(Tabulator *tabulator, const Element *element) {
@@ -140,6 +144,13 @@ static const Derived *gather(Tabulator *tabulator, const Ideal *answers, const E
 static const Derived *derive(Tabulator *tabulator, const Item *answer, const Element *result);
 static const Element *witness(Tabulator *tabulator, const Item *answer);
 
+/* The same, for the answer of a goal that several others may have asked. */
+static const Derived *derive_once(Tabulator *tabulator, const Item *answer, const Element *result) {
+    const void **place = noted(tabulator, KEY_DERIVED, answer, result);
+    if (!*place) *place = derive(tabulator, answer, result);
+    return *place;
+}
+
 static const Derived *derive_output(Tabulator *tabulator, const Item *answer) {
     return gather(tabulator, answer->goal->ideal, witness(tabulator, answer));
 }
@@ -153,7 +164,7 @@ static const Element *find_witness(Tabulator *tabulator, const Item *answer) {
         return element_join(tabulator->store, found, witness(tabulator, answer->premises[1]));
     case HAS_BY_ANSWER:
         found = witness(tabulator, answer->premises[1]);
-        offer(tabulator, goal->ideal, found, derive(tabulator, answer->premises[0], found));
+        offer(tabulator, goal->ideal, found, derive_once(tabulator, answer->premises[0], found));
         return found;
     case HAS_BY_BODY:
         found = lifted(tabulator, goal->element);
@@ -193,7 +204,7 @@ static const Derived *derive_application(Tabulator *tabulator, const Item *answe
         input = witness(tabulator, answer->premises[2]);
         entry = lifted(tabulator, answer->entry);
     } else {
-        const Derived *body = derive(tabulator, answer->premises[2], result);
+        const Derived *body = derive_once(tabulator, answer->premises[2], result);
         input = rho_at(tabulator->chart->run, body->needs, fun->value->lambda->lam.name);
         unused = !input;
         if (unused) input = least(tabulator, arg);
@@ -204,7 +215,7 @@ static const Derived *derive_application(Tabulator *tabulator, const Item *answe
     if (answer->argument->kind != IDEAL_ANSWERS || (unused && arg))
         operand = derive(tabulator, arg, input);
     else if (term->app.arg->kind == TERM_VAR && input->count)
-        operand = variable(tabulator, term->app.arg, input);
+        operand = variable(term->app.arg, input);
     else
         operand = gather(tabulator, answer->argument, input);
     return from_two(tabulator, term, result, function, operand);
@@ -222,13 +233,13 @@ static const Derived *derive_by_rule(Tabulator *tabulator, const Item *answer,
     switch (term->kind) {
     case TERM_LAM:
         add_bodies(tabulator, answer->value, result, &bodies);
-        return conclusion(tabulator, term, result, bodies.items, bodies.count);
+        return concluded(tabulator, (Evidence){term, result, .count = bodies.count}, bodies.items);
     case TERM_APP: return derive_application(tabulator, answer, result);
     case TERM_VAR:
         if (answer->count)
             offer(tabulator, scope_at(tabulator->chart, answer->goal->scope, term->var), result,
-                  derive(tabulator, answer->premises[0], result));
-        return variable(tabulator, term, result);
+                  derive_once(tabulator, answer->premises[0], result));
+        return variable(term, result);
     case TERM_ARITH:
         first = derive_integer(tabulator, answer->premises[0]);
         return from_two(tabulator, term, result, first,
@@ -237,7 +248,7 @@ static const Derived *derive_by_rule(Tabulator *tabulator, const Item *answer,
         first = derive_integer(tabulator, answer->premises[0]);
         return from_two(tabulator, term, result, first,
                         derive(tabulator, answer->premises[1], result));
-    default: return conclusion(tabulator, term, result, NULL, 0);
+    default: return NEW(Derived, {.term = term, .result = result}, NULL);
     }
 }
 
@@ -247,15 +258,12 @@ static const Derived *derive(Tabulator *tabulator, const Item *answer, const Ele
     stack_check();
     if (tabulator->domain != DOMAIN_TABLES && result->count == 0)
         return union_of(tabulator, term, result, NULL, 0);
-    if (term_arity(term) == 0) return derive_by_rule(tabulator, answer, result);
-    const void **place = noted(tabulator, KEY_DERIVED, answer, result);
-    if (*place) return *place;
     if (tabulator->domain != DOMAIN_ENGELER || term->kind != TERM_APP || result->count == 1)
-        return *place = derive_by_rule(tabulator, answer, result);
+        return derive_by_rule(tabulator, answer, result);
     const Derived *parts[2]; /* Engeler's entries have one output each */
     parts[0] = derive(tabulator, answer, result->low);
     parts[1] = derive(tabulator, answer, result->high);
-    return *place = union_of(tabulator, term, result, parts, 2);
+    return union_of(tabulator, term, result, parts, 2);
 }
 
 const Evidence *tabulate(Chart *chart, const Item *answer) {
