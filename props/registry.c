@@ -21,6 +21,7 @@
     X(elementary_typing)       \
     X(elementary_correctness)  \
     X(elementary_equivalence)  \
+    X(elementary_prover)       \
     X(systemf)                 \
     X(systemf_type)            \
     X(cross)                   \

@@ -135,26 +135,49 @@ static const Term *draw_binding(Draw *draw, Form form, const Type *type, const K
 
 enum { RECURSION_SIZE = 24, Z_SIZE = 20 };
 
-/* Mostly `if n then (λy. step) (r (n - 1)) else base`, tied by Z or by passing r to itself. Some
- * count the wrong way, or test something else, and so may never end. */
+/* The counter of a loop, which goes from `start` by `stride` and should stop at `limit`. */
+typedef struct {
+    int64_t start, stride, limit;
+} Counter;
+
+static Counter draw_counter(Draw *draw) {
+    Choices *choices = draw->choices;
+    Counter counter = {0, -1, 0};
+    bool any_literal = !draw->spec->int_bits && !(draw->spec->without & WITHOUT_NEGATIVES);
+    if (any_literal && choose_chance(choices, 40)) {
+        counter.stride = (int64_t)choose_between(choices, 1, 2);
+        if (choose_chance(choices, 50)) counter.stride = -counter.stride;
+        counter.limit = (int64_t)choose(choices, 5) - 2;
+    }
+    counter.start = counter.limit - counter.stride * (int64_t)choose(choices, 6);
+    return counter;
+}
+
+static const Term *minus(const Term *term, int64_t n) {
+    return n ? term_arith(OP_SUB, term, term_small(n)) : term;
+}
+
+/* `if n - limit then (λy. step) (r (n + stride)) else base`, tied by Z or by passing r to itself.
+ * Some take another next step, and so may never end. */
 static const Term *draw_recursion(Draw *draw, const Type *type, const Known *known, size_t size) {
     Choices *choices = draw->choices;
     bool by_z = size > RECURSION_SIZE + Z_SIZE / 2 && !(draw->spec->without & WITHOUT_SHADOWING);
-    bool astray = choose_chance(choices, draw->spec->type ? 3 : 15);
+    bool astray = choose_chance(choices, draw->spec->type ? 3 : 25);
+    Counter counter = draw_counter(draw);
     size = less(size, RECURSION_SIZE + (by_z ? Z_SIZE / 2 : 0) - 2);
     const Known *r = bind(draw, NULL, known, false), *n = bind(draw, type_int, r, false);
     const Term *self = by_z ? term_var(r->name) : term_app(term_var(r->name), term_var(r->name));
-    const Term *next = astray ? draw_term(draw, type_int, n, 3)
-                              : term_arith(OP_SUB, term_var(n->name), term_small(1));
+    const Term *next =
+        astray ? draw_term(draw, type_int, n, 3) : minus(term_var(n->name), -counter.stride);
     const Term *step = draw_lambda(draw, type_fun(type, type), n, share(draw, &size, 2) + 1);
-    const Term *body = term_if(term_var(n->name), term_app(step, term_app(self, next)),
-                               draw_term(draw, type, n, size));
+    const Term *body =
+        term_if(minus(term_var(n->name), counter.limit), term_app(step, term_app(self, next)),
+                draw_term(draw, type, n, size));
     const Term *tie =
         by_z ? term_constant(DIALECT_CBV, "\\f. (\\x. f (\\v. x x v)) (\\x. f (\\v. x x v))")
              : term_lam(r->name, NULL, self);
     const Term *fun = term_app(tie, term_lam(r->name, NULL, term_lam(n->name, NULL, body)));
-    Int rounds = int_of((int64_t)choose(choices, 5));
-    return term_app(fun, term_num(spec_nearest_literal(draw->spec, rounds)));
+    return term_app(fun, term_num(spec_nearest_literal(draw->spec, int_of(counter.start))));
 }
 
 /* (λx. x x) applied to a function that ignores itself, or returns itself, or loops. */

@@ -7,6 +7,8 @@
 #include "semantics/cbv/cbv_small.h"
 #include "semantics/cbv/monadic.h"
 
+#include <string.h>
+
 static const Rho *rho_above(Trial *trial, Store *store, const Rho *rho) {
     if (!rho) return NULL;
     const Element *larger = choose_element_above(trial->choices, store, rho->element);
@@ -54,6 +56,19 @@ static CaseResult check_join(Trial *trial) {
     if (!join) return holds_if(!bounded);
     return holds_if(element_below(d1, join) && element_below(d2, join) &&
                     element_below(join, d3) == bounded && join == element_join(&store, d2, d1));
+}
+
+static CaseResult check_text(Trial *trial) {
+    Store store = {0};
+    const Element *d = choose_element(trial->choices, &store, 3);
+    for (uint64_t nests = choose(trial->choices, 4); nests > 0; nests--) {
+        const Element *near = choose_element_near(trial->choices, &store, d);
+        d = choose_element_above(trial->choices, &store, element_entry(&store, d, near));
+    }
+    const char *text = element_show(d), *error = NULL;
+    TRIAL_NOTE(trial, "d = %s", text);
+    Source *source = source_from_bytes("d", text, strlen(text), &error);
+    return holds_if(source && element_parse(&store, source, false, &error) == d);
 }
 
 static void draw_value(Trial *trial) {
@@ -168,6 +183,8 @@ const Property elementary_order_properties[] = {
      .open = true},
     {"elementary/join", "⊔ is the least upper bound of ⊑", "Siek, Proposition 2", EXPECT_HOLDS,
      DIALECT_CBV, .check = check_join, .cases = 10000},
+    {"elementary/text", "an element that is printed parses back to itself", "Siek, §3",
+     EXPECT_HOLDS, DIALECT_CBV, .check = check_text, .cases = 2000},
     {"elementary/join-on-values",
      "the meaning of a closed value is closed under ⊔",
      "Siek, Lemma 1",

@@ -5,8 +5,6 @@
 
 #include <math.h>
 
-#define RANGE_ALL ((Range){-INFINITY, INFINITY})
-
 static inline bool range_has_zero(Range range) { return range.low <= 0 && 0 <= range.high; }
 static inline bool range_has_nonzero(Range range) { return range.low != 0 || range.high != 0; }
 

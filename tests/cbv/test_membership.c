@@ -71,10 +71,12 @@ static void a_search_without_end_can_still_be_refuted(void **state) {
     const char *count = "\\c. " Z " (\\r n. if c 0 then r (n + 3) else n) 0";
     expect(count, "{{0 -> 0, 0 -> 1} -> 100}", "no no no no no");
     expect(count, "{{0 -> 0, 0 -> 1} -> -3}", "no no no no no");
+    expect("\\c. if c 1 then 1000000 + 1 else " Z " (\\r n. if c 0 then r (n + 1) else n) 0",
+           "{{0 -> 0, 0 -> 1, 1 -> 0} -> 9, {1 -> 1} -> 1000002}", "no no no no no");
     expect(Z H, "{3 -> 6, -1 -> 1}", "no no no no no");
     expect(Z " (\\r n. if n then r (n - 2) else 1)", "{101 -> 1}", "no no no no no");
-    expect("\\c. " Z " (\\r g. if c 0 then r (\\x. g x) else g) (\\x. x)", "{{0 -> 0} -> {1 -> 2}}",
-           "no no no no no");
+    expect("\\c. " Z " (\\r g. if c 0 then r (\\x. g x) else g) (\\x. x)",
+           "{{0 -> 0, 0 -> 1} -> {1 -> 2}}", "no no no no no");
 }
 
 /* The tables of §3.3. */
@@ -154,8 +156,8 @@ static void tamper(Tampering *tampering, const Evidence *evidence) {
     if (tampering->model->domain != DOMAIN_TABLES) odd = element_entry(store, odd, odd);
     for (size_t i = 0; i < honest->count; i++) {
         Entries entries = element_entries(honest);
-        bool is_atom = tampering->model->domain != DOMAIN_TABLES &&
-                       entries.items[i].in->kind == ELEMENT_INT;
+        bool is_atom =
+            tampering->model->domain != DOMAIN_TABLES && entries.items[i].in->kind == ELEMENT_INT;
         entries.items[i] = is_atom ? odd->entry : (Entry){entries.items[i].in, odd};
         ((Evidence *)evidence)->result = element_table(store, entries.items, entries.count);
         if (is_accepted(tampering))
@@ -172,7 +174,7 @@ static void a_derivation_with_one_entry_changed_is_rejected(void **state) {
     (void)state;
     for (size_t i = 0; i < COUNT_OF(models); i++) {
         Store store = {0};
-        Claim claim = {&store, term_of(Z H "4"), NULL, element_int(&store, int_of(24))};
+        Claim claim = {&store, term_of(Z H "6"), NULL, element_int(&store, int_of(720))};
         Tampering tampering = {models[i]->model, claim, decide(models[i], claim).evidence, 0};
         tamper(&tampering, tampering.root);
         assert_true(tampering.changes > 50);

@@ -3,7 +3,16 @@
 #include "syntax/support/memory.h"
 
 /* A key that is not three addresses ends in one of these. */
-enum { KEY_BELOW = 1, KEY_CLOSURE, KEY_ANSWERS, KEY_RANGE, KEY_MEANING, KEY_HAS, KEY_CONCLUDED };
+enum {
+    KEY_BELOW = 1,
+    KEY_CLOSURE,
+    KEY_ANSWERS,
+    KEY_RANGE,
+    KEY_POOL,
+    KEY_MEANING,
+    KEY_HAS,
+    KEY_CONCLUDED
+};
 
 static void *shared(Chart *chart, MemoKey key, const void *object, size_t bytes) {
     void **place = memo_at(&chart->memo, key);
@@ -49,9 +58,10 @@ const Ideal *ideal_range(Chart *chart, Range range) {
                         (Ideal){IDEAL_RANGE, .range = range});
 }
 
-const Ideal *ideal_all(void) {
-    static const Ideal all = {IDEAL_ALL, .relational = true};
-    return &all;
+const Ideal *ideal_pool(Chart *chart, const Term *lambda) {
+    Goal *pool = NEW(Goal, .term = term_var(lambda->lam.name), .started = true);
+    return shared_ideal(chart, MEMO_KEY(lambda, 0, KEY_POOL),
+                        (Ideal){IDEAL_ANSWERS, .relational = true, .goal = pool});
 }
 
 const Scope *scope_with(Chart *chart, const Scope *scope, Name name, const Ideal *ideal) {

@@ -19,7 +19,6 @@ typedef struct {
         IDEAL_CLOSURE, /* all the tables of a λ */
         IDEAL_ANSWERS, /* the union of a goal's answers; never an answer itself */
         IDEAL_RANGE,   /* in a blurred search: some integers */
-        IDEAL_ALL,     /* in a blurred search: anything */
     } kind;
     uint32_t depth;  /* of closures within closures */
     bool relational; /* it holds a given table, so what uses it may have several answers */
@@ -82,8 +81,8 @@ typedef struct {
     Memo memo;
     VEC(Task) agenda, later;
     size_t next_task;
-    /* A blurred search forgets large integers and deep closures. It has finitely many goals, and
-     * its answers cover the true ones. */
+    /* A blurred search keeps only the sign of a large integer, and pools deep closures. It has
+     * finitely many goals, and its answers cover the true ones. */
     bool blurred;
     double largest_int;
     uint32_t deepest_closure;
@@ -93,7 +92,10 @@ const Ideal *ideal_below(Chart *chart, const Element *element);
 const Ideal *ideal_closure(Chart *chart, const Term *lambda, const Scope *scope);
 const Ideal *ideal_answers(Chart *chart, Goal *goal);
 const Ideal *ideal_range(Chart *chart, Range range);
-const Ideal *ideal_all(void);
+
+/* In a blurred search, what a λ's variable stands for in all its calls with a deep argument. The
+ * goal of this IDEAL_ANSWERS has no rule of its own: each such call adds to its answers. */
+const Ideal *ideal_pool(Chart *chart, const Term *lambda);
 
 static inline bool ideal_is_int(const Ideal *ideal) {
     return ideal->kind == IDEAL_BELOW && ideal->element->kind == ELEMENT_INT;

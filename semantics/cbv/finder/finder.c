@@ -3,7 +3,7 @@
 #include "semantics/cbv/finder/search.h"
 #include "semantics/cbv/finder/tabulate.h"
 
-enum { FIRST_ROUND = 256, LEAST_BLURRED_FUEL = 1500, LEAST_DEPTH = 6 };
+enum { FIRST_ROUND = 256, LEAST_BLURRED_FUEL = 1500, LEAST_DEPTH = 4 };
 
 static Goal *meaning_goal(Chart *chart, const Claim *claim) {
     const Scope *scope = NULL;
@@ -39,24 +39,43 @@ static void search_blurred(void *data) {
     blurred->end = search_for(&blurred->chart, goal, INT64_MAX);
 }
 
-/* A search that goes on for ever may still have no answer. If a blurred one has none, that proves
- * it. The more tasks have been spent, the sharper the attempt, at a fraction of their cost. */
-static bool refuted(const Chart *chart, const Claim *claim, int64_t tasks) {
-    Run run = {.fuel = LEAST_BLURRED_FUEL + tasks / 4};
-    Blurred blurred = {
-        .chart = {.embedding = chart->embedding,
-                  .run = &run,
-                  .largest_int = (double)tasks / FIRST_ROUND,
-                  .deepest_closure = LEAST_DEPTH + (uint32_t)sqrt((double)tasks / FIRST_ROUND) * 2},
-        .claim = claim,
-        .sharp_tasks = tasks / 16};
+bool finder_refutes(CbvDomain domain, const Claim *claim, Blur blur, int64_t fuel) {
+    Run run = {.fuel = fuel};
+    Embedding embedding = {.domain = domain, .run = &run, .store = claim->store};
+    Blurred blurred = {.chart = {.embedding = &embedding,
+                                 .run = &run,
+                                 .largest_int = (double)blur.largest_int,
+                                 .deepest_closure = blur.deepest_closure},
+                       .claim = claim,
+                       .sharp_tasks = blur.sharp_tasks};
     return !escape_catch(search_blurred, &blurred) && blurred.end == SEARCH_EXHAUSTED;
 }
 
+/* Meanings are closed downwards, so it is enough to refute a part of the table. On its own, that
+ * part has all the sharp tasks. */
+static bool refutes_some_part(CbvDomain domain, Claim claim, Blur blur, int64_t fuel) {
+    if (finder_refutes(domain, &claim, blur, fuel)) return true;
+    const Element *table = claim.element;
+    if (!table || table->count < 2 || fuel < LEAST_BLURRED_FUEL) return false;
+    claim.element = table->low;
+    if (refutes_some_part(domain, claim, blur, fuel / 3)) return true;
+    claim.element = table->high;
+    return refutes_some_part(domain, claim, blur, fuel / 3);
+}
+
+/* The longer the search goes on, the sharper each attempt to refute it, at a fraction of its cost.
+ */
 static const Item *answer_to(Chart *chart, const Claim *claim) {
     Goal *goal = goal_for(chart, claim);
-    for (int64_t tasks = FIRST_ROUND; search_for(chart, goal, tasks) == SEARCH_PAUSED; tasks *= 4)
-        if (!chart->run->without_provers && refuted(chart, claim, tasks)) return NULL;
+    Blur blur = {.largest_int = 1, .deepest_closure = LEAST_DEPTH};
+    for (int64_t tasks = FIRST_ROUND; search_for(chart, goal, tasks) == SEARCH_PAUSED; tasks *= 4) {
+        blur.sharp_tasks = tasks / 16;
+        if (!chart->run->without_provers && refutes_some_part(chart->embedding->domain, *claim,
+                                                              blur, LEAST_BLURRED_FUEL + tasks / 3))
+            return NULL;
+        blur.largest_int *= 4;
+        blur.deepest_closure += blur.deepest_closure / 3;
+    }
     return goal->answers;
 }
 

@@ -10,3 +10,13 @@
 /* NULL only if there is no derivation; it escapes if it cannot tell. It fills in an element that
  * is NULL. The term has no `let`. */
 const Evidence *finder_derive(CbvDomain domain, Run *run, Claim *claim);
+
+/* How much a search tells apart, once its first tasks are done. */
+typedef struct {
+    int64_t sharp_tasks, largest_int;
+    uint32_t deepest_closure;
+} Blur;
+
+/* A search that goes on for ever may still have no answer. This is true if a blurred one, which
+ * always ends, finds none within the fuel. That proves the claim false. */
+bool finder_refutes(CbvDomain domain, const Claim *claim, Blur blur, int64_t fuel);

@@ -5,27 +5,34 @@
 static CbvDomain domain(const Chart *chart) { return chart->embedding->domain; }
 
 static bool has_integers(const Ideal *ideal, Range *range) {
-    if (ideal_is_int(ideal))
-        *range = range_of(ideal->element->num);
-    else
-        *range = ideal->kind == IDEAL_RANGE ? ideal->range : RANGE_ALL;
-    return ideal_is_int(ideal) || ideal->kind == IDEAL_RANGE || ideal->kind == IDEAL_ALL;
+    if (ideal_is_int(ideal)) *range = range_of(ideal->element->num);
+    if (ideal->kind == IDEAL_RANGE) *range = ideal->range;
+    return ideal_is_int(ideal) || ideal->kind == IDEAL_RANGE;
 }
 
 /* Whatever enters or leaves a call goes through here, so a blurred search has an end. */
 static const Ideal *blur(Chart *chart, const Ideal *ideal) {
     Range range;
-    if (!chart->blurred || ideal->kind == IDEAL_ALL) return ideal;
-    if (has_integers(ideal, &range))
-        return ideal_range(chart, range_blur(range, chart->largest_int));
-    return ideal->depth > chart->deepest_closure ? ideal_all() : ideal;
+    if (!chart->blurred || !has_integers(ideal, &range)) return ideal;
+    return ideal_range(chart, range_blur(range, chart->largest_int));
+}
+
+static const Ideal *blur_argument(Chart *chart, const Term *lambda, const Ideal *argument) {
+    if (!chart->blurred || argument->depth <= chart->deepest_closure) return blur(chart, argument);
+    const Ideal *pool = ideal_pool(chart, lambda);
+    if (argument->kind == IDEAL_ANSWERS)
+        chart_wait(chart, &(Item){.goal = pool->goal}, argument->goal);
+    else
+        chart_conclude(chart, &(Item){.goal = pool->goal}, argument);
+    return pool;
 }
 
 static Goal *body_of(Chart *chart, const Ideal *closure, const Ideal *argument) {
     const Binder *lambda = &closure->lambda->lam;
     const Scope *scope = closure->scope;
     if (term_has_free(lambda->body, lambda->name))
-        scope = scope_with(chart, scope, lambda->name, blur(chart, argument));
+        scope =
+            scope_with(chart, scope, lambda->name, blur_argument(chart, closure->lambda, argument));
     return goal_meaning(chart, lambda->body, scope);
 }
 
@@ -86,8 +93,8 @@ static void step_if(Chart *chart, const Item *item) {
 
 static void step_atom(Chart *chart, const Item *item) {
     const Goal *goal = item->goal;
-    const Ideal *value =
-        item->count ? item->premises[0]->value : evident(chart, goal->term, goal->scope);
+    const Ideal *value = item->count ? blur(chart, item->premises[0]->value)
+                                     : evident(chart, goal->term, goal->scope);
     const Ideal *answers = value ? NULL : scope_at(chart, goal->scope, goal->term->var);
     if (value) chart_conclude(chart, item, value);
     if (answers) chart_wait(chart, item, answers->goal);
@@ -136,10 +143,8 @@ static void apply(Chart *chart, const Item *item) {
     const Ideal *fun = item->premises[0]->value;
     if (fun->kind == IDEAL_CLOSURE)
         chart_wait(chart, item, body_of(chart, fun, item->argument));
-    else if (fun->kind == IDEAL_BELOW)
-        look_up(chart, *item, fun->element);
     else
-        chart_conclude(chart, item, fun);
+        look_up(chart, *item, fun->element);
 }
 
 /* Premises: the function; the argument, unless it may be empty; the body, or the entry's input. */
@@ -187,7 +192,7 @@ static bool is_vacuous(const Chart *chart, const Element *element) {
 
 HasRule search_has_rule(const Chart *chart, const Goal *goal) {
     size_t entries = goal->element->count;
-    if (goal->ideal->kind == IDEAL_ALL || is_vacuous(chart, goal->element)) return HAS_DIRECTLY;
+    if (is_vacuous(chart, goal->element)) return HAS_DIRECTLY;
     if (domain(chart) == DOMAIN_FILTERS && entries) return entries > 1 ? HAS_BOTH : HAS_BY_USE;
     if (goal->ideal->kind == IDEAL_ANSWERS)
         return entries > 1 && domain(chart) != DOMAIN_TABLES ? HAS_BOTH : HAS_BY_ANSWER;
@@ -196,7 +201,7 @@ HasRule search_has_rule(const Chart *chart, const Goal *goal) {
 }
 
 static bool has_directly(const Chart *chart, const Ideal *ideal, const Element *element) {
-    if (ideal->kind == IDEAL_ALL || is_vacuous(chart, element)) return true;
+    if (is_vacuous(chart, element)) return true;
     if (ideal->kind == IDEAL_BELOW) return element_below(element, ideal->element);
     if (ideal->kind == IDEAL_CLOSURE) return element->kind == ELEMENT_TABLE;
     return element->kind == ELEMENT_INT && range_overlaps(ideal->range, range_of(element->num));
