@@ -44,7 +44,7 @@ static CaseResult check_blurred(Trial *trial) {
     claim.term = cbv_without_let(&run, claim.term);
     claim.element = claim_member(trial, trial->semantics[0], claim);
     if (!claim.element) return CASE_DISCARDED;
-    Blur blur = {.sharp_tasks = (int64_t)choose(trial->choices, 20)};
+    Blur blur = {.sharp_steps = (int64_t)choose(trial->choices, 20)};
     blur.largest_int = (int64_t)choose(trial->choices, 4);
     blur.deepest_closure = (uint32_t)choose(trial->choices, 3);
     if (!finder_refutes(model->domain, &claim, blur, PROVER_FUEL)) return CASE_HOLDS;

@@ -5,13 +5,13 @@
 #include "syntax/support/map.h"
 #include "syntax/support/memory.h"
 
-enum { FIRST_ALARM = 48, LEAST_BUDGET = 1500, ANCESTORS_ASKED = 4, LONG_WALK = 32 };
+enum { FIRST_ALARM = 256, LEAST_BUDGET = 1500, ANCESTORS_ASKED = 4, LONG_WALK = 32 };
 
 typedef struct {
     Run *run;
-    KahnCall open[64]; /* entry k is the call in progress at depth 2^k (Brent's method) */
-    int64_t calls, alarm;
-    Map read_back; /* from a binding to its value as a term */
+    KahnCall open[64];         /* entry k is the call in progress at depth 2^k (Brent's method) */
+    int64_t first_fuel, alarm; /* the prover is next asked when this much has been spent */
+    Map read_back;             /* from a binding to its value as a term */
 } Machine;
 
 /* A long walk leaves a shortcut, or a variable used at every level of a deep nest would take
@@ -50,11 +50,12 @@ static void watch_for_divergence(Machine *machine, const KahnCall *call, size_t 
         machine->open[deepest] = *call;
     else if (kahn_same_call(&machine->open[deepest], call))
         escape(ESCAPE_DIVERGES);
-    if (++machine->calls < machine->alarm) return;
-    machine->alarm *= 3;
+    int64_t spent = machine->first_fuel - machine->run->fuel;
+    if (spent < machine->alarm) return;
+    machine->alarm = 3 * spent;
     for (size_t k = 0; k <= deepest; k++)
         if ((k == 0 || k + ANCESTORS_ASKED > deepest) &&
-            kahn_call_diverges(&machine->open[k], LEAST_BUDGET + machine->calls / 16))
+            kahn_call_diverges(&machine->open[k], LEAST_BUDGET + spent / 64))
             escape(ESCAPE_DIVERGES);
 }
 
@@ -115,7 +116,7 @@ static Kahn evaluate(Machine *machine, const Term *term, const KahnEnv *env, siz
 
 static Outcome eval(const Semantics *self, Run *run, Program program) {
     (void)self;
-    Machine machine = {.run = run, .alarm = FIRST_ALARM};
+    Machine machine = {.run = run, .first_fuel = run->fuel, .alarm = FIRST_ALARM};
     return outcome_value(as_term(&machine, evaluate(&machine, program.term, NULL, 0)));
 }
 

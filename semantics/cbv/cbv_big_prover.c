@@ -76,8 +76,7 @@ static Kahn merge(Prover *prover, const Kahn *old, const Kahn *new) {
     run_step(run);
     if (covers(run, old, new)) return *old;
     if (is_integer(old) && is_integer(new))
-        return (Kahn){KAHN_SOME_INT,
-                      .range = range_blur(range_spanning(range_in(old), range_in(new)), 0)};
+        return (Kahn){KAHN_SOME_INT, .range = range_widen(range_in(old), range_in(new))};
     if (!same_code(old, new)) {
         prover->lost_a_function = true;
         return (Kahn){.kind = KAHN_ANY};

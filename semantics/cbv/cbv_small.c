@@ -7,7 +7,7 @@
 #include "syntax/subst.h"
 #include "syntax/support/memory.h"
 
-enum { FIRST_ALARM = 128, LEAST_BUDGET = 3000, FRAMES_SHOWN_TO_PROVER = 256, LARGEST_KEPT = 4096 };
+enum { FIRST_ALARM = 160, LEAST_BUDGET = 3000, FRAMES_SHOWN_TO_PROVER = 256, LARGEST_KEPT = 4096 };
 
 /* r → r', or NULL if no rule applies. */
 static const Term *contract(Run *run, const Term *redex) {
@@ -47,6 +47,7 @@ typedef struct {
     const Term *focus;
     const Term *kept; /* an earlier redex whose evaluation is not over, or NULL */
     size_t kept_depth;
+    int64_t alarm; /* the prover is next asked when this much fuel has been spent */
 } State;
 
 /* Moves the focus to the next redex. False if the whole term is a value. */
@@ -87,7 +88,7 @@ const Term *cbv_reduce(Run *run, const Term *term) {
 }
 
 /* If r →+ E[r], then r diverges. The redex that is kept changes ever more rarely (Brent). */
-static void watch_for_divergence(State *state, int64_t steps) {
+static void watch_for_divergence(State *state, int64_t steps, int64_t spent) {
     const Term *redex = state->focus;
     if (state->kept && state->kept->size == redex->size && term_equal(state->kept, redex))
         escape(ESCAPE_DIVERGES);
@@ -96,18 +97,20 @@ static void watch_for_divergence(State *state, int64_t steps) {
         state->kept = redex;
         state->kept_depth = state->context.count;
     }
-    if (power_of_two && steps >= FIRST_ALARM &&
-        cbv_reduces_forever(plug(state, FRAMES_SHOWN_TO_PROVER), LEAST_BUDGET + steps / 8))
+    if (spent < state->alarm) return;
+    state->alarm = 2 * spent;
+    if (cbv_reduces_forever(plug(state, FRAMES_SHOWN_TO_PROVER), LEAST_BUDGET + spent / 16))
         escape(ESCAPE_DIVERGES);
 }
 
 static Outcome eval(const Semantics *self, Run *run, Program program) {
     (void)self;
-    State state = {.focus = program.term};
+    State state = {.focus = program.term, .alarm = FIRST_ALARM};
+    int64_t first_fuel = run->fuel;
     if (run_is_tracing(run)) run_trace(run, "   %s", run_show(run, program.term));
     for (int64_t steps = 1; refocus(run, &state); steps++) {
         run_step(run);
-        if (!run->without_provers) watch_for_divergence(&state, steps);
+        if (!run->without_provers) watch_for_divergence(&state, steps, first_fuel - run->fuel);
         state.focus = contract(run, state.focus);
         if (!state.focus) escape(ESCAPE_STUCK);
         run_copy(run, state.focus->size);

@@ -1,6 +1,6 @@
 /* Proves that a term reduces forever, by reducing a pattern that stands for many terms.
  *
- * In a pattern, a mark such as <positive> stands for any value of its kind. A call that looks like
+ * In a pattern, a mark stands for any integer in a range, or for any value. A call that looks like
  * one still in progress is generalized, until it is an instance of it. Its result is then assumed
  * (at first, that there is none), and the assumption is raised until the body bears it out. Any
  * chance of getting stuck ends the attempt, so a term left without a result diverges. */
@@ -8,19 +8,16 @@
 
 #include "semantics/cbv/sign.h"
 #include "syntax/subst.h"
-#include "syntax/support/memory.h"
 
 /* Sharing can double a value at each call, and one that grows so fast is not worth a walk. */
 enum { LARGEST_GROWTH = 256 };
 
-static const struct {
-    const char *name;
+enum { MOST_RANGES = 24 };
+
+typedef struct {
+    Name name;
     Range range;
-} integer_marks[] = {
-    {"<positive>", {1, INFINITY}},        {"<negative>", {-INFINITY, -1}},
-    {"<not negative>", {0, INFINITY}},    {"<not positive>", {-INFINITY, 0}},
-    {"<integer>", {-INFINITY, INFINITY}},
-};
+} Mark;
 
 typedef struct Call {
     const Term *redex, *assumed;
@@ -30,7 +27,8 @@ typedef struct Call {
 
 typedef struct {
     Run run;
-    Name integers[COUNT_OF(integer_marks)], any_value;
+    VEC(Mark) ranges; /* the first has every integer */
+    Name any_value;
     NameSet marks;
     bool forgets_functions; /* whether calls that differ in a λ are generalized too */
     const Term *root, *result;
@@ -38,9 +36,9 @@ typedef struct {
 
 static bool as_range(const Prover *prover, const Term *term, Range *range) {
     if (term->kind == TERM_NUM) *range = range_of(term->num);
-    for (size_t i = 0; term->kind == TERM_VAR && i < COUNT_OF(integer_marks); i++) {
-        if (term->var != prover->integers[i]) continue;
-        *range = integer_marks[i].range;
+    for (size_t i = 0; term->kind == TERM_VAR && i < prover->ranges.count; i++) {
+        if (term->var != prover->ranges.items[i].name) continue;
+        *range = prover->ranges.items[i].range;
         return true;
     }
     return term->kind == TERM_NUM;
@@ -52,10 +50,17 @@ static Range range_or_give_up(const Prover *prover, const Term *term) {
     return range;
 }
 
-static const Term *mark_for(const Prover *prover, Range range) {
-    size_t i = 0;
-    while (!range_covers(integer_marks[i].range, range)) i++;
-    return term_var(prover->integers[i]);
+static const Term *mark_for(Prover *prover, Range range) {
+    for (size_t i = 0; i < prover->ranges.count; i++) {
+        Mark mark = prover->ranges.items[i];
+        if (mark.range.low == range.low && mark.range.high == range.high)
+            return term_var(mark.name);
+    }
+    if (prover->ranges.count == MOST_RANGES) return term_var(prover->ranges.items[0].name);
+    Name name = name_of(text_format("<range %zu>", prover->ranges.count));
+    VEC_PUSH(&prover->ranges, (Mark){name, range});
+    prover->marks = names_add(prover->marks, name);
+    return term_var(name);
 }
 
 static bool is_closed_value(const Prover *prover, const Term *term) {
@@ -90,7 +95,7 @@ static const Term *generalize(Prover *prover, const Term *old, const Term *new, 
     if (as_range(prover, old, &was) && as_range(prover, new, &is))
         return old->kind == TERM_VAR && range_covers(was, is)
                    ? old
-                   : mark_for(prover, range_spanning(was, is));
+                   : mark_for(prover, range_widen(was, is));
     return both_values ? term_var(prover->any_value) : NULL;
 }
 
@@ -158,10 +163,7 @@ static void attempt(void *data) {
 bool cbv_reduces_forever(const Term *term, int64_t budget) {
     Prover prover = {.root = term, .any_value = name_of("<value>")};
     prover.marks = prover.any_value->alone;
-    for (size_t i = 0; i < COUNT_OF(integer_marks); i++) {
-        prover.integers[i] = name_of(integer_marks[i].name);
-        prover.marks = names_add(prover.marks, prover.integers[i]);
-    }
+    mark_for(&prover, (Range){-INFINITY, INFINITY});
     for (int forgets = 0; forgets < 2; forgets++) {
         prover.run.fuel = budget;
         prover.forgets_functions = forgets;

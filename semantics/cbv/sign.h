@@ -8,10 +8,6 @@
 static inline bool range_has_zero(Range range) { return range.low <= 0 && 0 <= range.high; }
 static inline bool range_has_nonzero(Range range) { return range.low != 0 || range.high != 0; }
 
-static inline Range range_spanning(Range left, Range right) {
-    return (Range){fmin(left.low, right.low), fmax(left.high, right.high)};
-}
-
 /* Keeps only the sign of what lies beyond ±bound, which leaves finitely many ranges. */
 static inline Range range_blur(Range range, double bound) {
     return (Range){range.low < -bound ? -INFINITY : fmin(range.low, bound + 1),

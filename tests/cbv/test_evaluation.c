@@ -39,6 +39,7 @@ static void loops_that_never_repeat_are_proved_to_diverge(void **state) {
         Z " (\\r n. r (n + 1)) 0",
         Z " (\\r n. if n then n * r (n - 1) else 1) (-1)",
         Z " (\\r n. if n - 7 then 1 + r (n * 3) else r (n - 2)) 1",
+        "(\\s. s s) (\\s n. if n - 2 then s s (n * n) else 0) 4",
         Z " (\\r g. r (\\x. g x)) (\\x. x)",
         Z " (\\r p. r (\\s. s (p (\\a b. b) + 1) (p (\\a b. a)))) (\\s. s 1 2)",
         Z " (\\r n. r (n + " Z " (\\r n. if n then 1 + r (n - 1) else 1) n)) 3",

@@ -27,14 +27,14 @@ static Goal *goal_for(Chart *chart, const Claim *claim) {
 typedef struct {
     Chart chart;
     const Claim *claim;
-    int64_t sharp_tasks;
+    int64_t sharp_steps;
     SearchEnd end;
 } Blurred;
 
 static void search_blurred(void *data) {
     Blurred *blurred = data;
     Goal *goal = goal_for(&blurred->chart, blurred->claim);
-    search_for(&blurred->chart, goal, blurred->sharp_tasks);
+    search_for(&blurred->chart, goal, blurred->sharp_steps);
     blurred->chart.blurred = true;
     blurred->end = search_for(&blurred->chart, goal, INT64_MAX);
 }
@@ -47,12 +47,12 @@ bool finder_refutes(CbvDomain domain, const Claim *claim, Blur blur, int64_t fue
                                  .largest_int = (double)blur.largest_int,
                                  .deepest_closure = blur.deepest_closure},
                        .claim = claim,
-                       .sharp_tasks = blur.sharp_tasks};
+                       .sharp_steps = blur.sharp_steps};
     return !escape_catch(search_blurred, &blurred) && blurred.end == SEARCH_EXHAUSTED;
 }
 
 /* Meanings are closed downwards, so it is enough to refute a part of the table. On its own, that
- * part has all the sharp tasks. */
+ * part has all the sharp steps. */
 static bool refutes_some_part(CbvDomain domain, Claim claim, Blur blur, int64_t fuel) {
     if (finder_refutes(domain, &claim, blur, fuel)) return true;
     const Element *table = claim.element;
@@ -68,10 +68,10 @@ static bool refutes_some_part(CbvDomain domain, Claim claim, Blur blur, int64_t 
 static const Item *answer_to(Chart *chart, const Claim *claim) {
     Goal *goal = goal_for(chart, claim);
     Blur blur = {.largest_int = 1, .deepest_closure = LEAST_DEPTH};
-    for (int64_t tasks = FIRST_ROUND; search_for(chart, goal, tasks) == SEARCH_PAUSED; tasks *= 4) {
-        blur.sharp_tasks = tasks / 16;
+    for (int64_t steps = FIRST_ROUND; search_for(chart, goal, steps) == SEARCH_PAUSED; steps *= 4) {
+        blur.sharp_steps = steps / 16;
         if (!chart->run->without_provers && refutes_some_part(chart->embedding->domain, *claim,
-                                                              blur, LEAST_BLURRED_FUEL + tasks / 3))
+                                                              blur, LEAST_BLURRED_FUEL + steps / 3))
             return NULL;
         blur.largest_int *= 4;
         blur.deepest_closure += blur.deepest_closure / 3;

@@ -11,9 +11,9 @@
  * is NULL. The term has no `let`. */
 const Evidence *finder_derive(CbvDomain domain, Run *run, Claim *claim);
 
-/* How much a search tells apart, once its first tasks are done. */
+/* How much a search tells apart, once its first steps are done. */
 typedef struct {
-    int64_t sharp_tasks, largest_int;
+    int64_t sharp_steps, largest_int;
     uint32_t deepest_closure;
 } Blur;
 

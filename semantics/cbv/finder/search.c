@@ -237,10 +237,11 @@ static void step_has(Chart *chart, const Item *item) {
         chart_conclude(chart, item, goal->ideal);
 }
 
-SearchEnd search_for(Chart *chart, Goal *goal, int64_t tasks) {
+SearchEnd search_for(Chart *chart, Goal *goal, int64_t steps) {
+    int64_t fuel_before = chart->run->fuel;
     chart_start(chart, goal);
-    for (Item item; !goal->answers; tasks--) {
-        if (tasks == 0) return SEARCH_PAUSED;
+    for (Item item; !goal->answers;) {
+        if (fuel_before - chart->run->fuel > steps) return SEARCH_PAUSED;
         if (!chart_next(chart, &item)) return SEARCH_EXHAUSTED;
         if (item.goal->term)
             step_meaning(chart, &item);

@@ -5,8 +5,8 @@
 
 typedef enum { SEARCH_FOUND, SEARCH_EXHAUSTED, SEARCH_PAUSED } SearchEnd;
 
-/* Works until the goal has an answer, or can have none, or for that many tasks. */
-SearchEnd search_for(Chart *chart, Goal *goal, int64_t tasks);
+/* Works until the goal has an answer, or can have none, or for that many steps. */
+SearchEnd search_for(Chart *chart, Goal *goal, int64_t steps);
 
 /* How the question "is `element` in `ideal`?" is answered. */
 typedef enum {
