@@ -12,7 +12,7 @@ static bool has_integers(const Ideal *ideal, Range *range) {
 
 /* Whatever enters or leaves a call goes through here, so a blurred search has an end. */
 static const Ideal *blur(Chart *chart, const Ideal *ideal) {
-    Range range;
+    Range range = {0};
     if (!chart->blurred || !has_integers(ideal, &range)) return ideal;
     return ideal_range(chart, range_blur(range, chart->largest_int));
 }
@@ -64,7 +64,7 @@ static void ask_child(Chart *chart, const Item *item, size_t index) {
 }
 
 static void step_arith(Chart *chart, const Item *item) {
-    Range left, right;
+    Range left = {0}, right = {0};
     if (item->count > 0 && !has_integers(item->premises[0]->value, &left)) return;
     if (item->count < 2) {
         ask_child(chart, item, item->count);
@@ -80,7 +80,7 @@ static void step_arith(Chart *chart, const Item *item) {
 }
 
 static void step_if(Chart *chart, const Item *item) {
-    Range test;
+    Range test = {0};
     if (item->count == 0) {
         ask_child(chart, item, 0);
     } else if (item->count == 2) {
