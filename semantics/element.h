@@ -71,11 +71,11 @@ typedef struct {
     const char *empty, *open, *between, *close;
     const char *entry_open, *arrow, *entry_close;
     const char *(*atom)(Entry entry); /* optional: the text of a special entry, or NULL */
-} Notation;
+} ElementNotation;
 
 /* The names of large tables, for several elements that are shown together. Zeroed, it is empty. */
 typedef struct {
-    const Notation *notation; /* NULL for the usual one */
+    const ElementNotation *notation; /* NULL for the usual one */
     Map names, sorted;
     VEC(const char *) definitions; /* `t1 = {…}`, each after those that it mentions */
 } Legend;

@@ -48,7 +48,7 @@ typedef struct {
 
 static void print(Printer printer, Text *text, const Element *element);
 
-static void print_entry(Printer printer, const Notation *notation, Text *text, Entry entry) {
+static void print_entry(Printer printer, const ElementNotation *notation, Text *text, Entry entry) {
     const char *atom = notation->atom ? notation->atom(entry) : NULL;
     text_add(text, atom ? atom : notation->entry_open);
     if (atom) return;
@@ -59,8 +59,8 @@ static void print_entry(Printer printer, const Notation *notation, Text *text, E
 }
 
 static void print_table(Printer printer, Text *text, const Element *table) {
-    static const Notation usual = {"{}", "{", ", ", "}", "", " -> ", "", NULL};
-    const Notation *notation = printer.legend->notation ? printer.legend->notation : &usual;
+    static const ElementNotation usual = {"{}", "{", ", ", "}", "", " -> ", "", NULL};
+    const ElementNotation *notation = printer.legend->notation ? printer.legend->notation : &usual;
     const Entry *entries = sorted(printer.legend, table);
     for (size_t i = 0; i < table->count; i++) {
         text_add(text, i ? notation->between : notation->open);

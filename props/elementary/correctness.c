@@ -80,6 +80,27 @@ static CaseResult check_substitution(Trial *trial) {
                         term_app(term_lam(y, NULL, term), value));
 }
 
+static void draw_redex(Trial *trial) {
+    TermSpec spec = trial_spec(trial, type_int);
+    spec.open = true;
+    spec.size = spec.size / 3 + 1;
+    trial_add_program(trial, trial_generate(trial, spec));
+    spec.size = 4;
+    trial_add_program(trial, generate(trial->choices, &spec));
+}
+
+/* Where a variable stands for a set, each use may take another member, so β holds for more than
+ * values. Figure 3 still needs the argument to have some type. */
+static CaseResult check_beta(Trial *trial) {
+    const CbvModel *model = trial->semantics[0]->model;
+    const Term *body = trial_term(trial, 0), *arg = trial_term(trial, 1);
+    Name x = name_letter(CBV_FREE_NAMES[0]);
+    const Term *reduct = term_subst(body, x, arg);
+    if (model->domain == DOMAIN_FILTERS)
+        reduct = term_let(name_fresh(x, reduct->free), NULL, arg, reduct);
+    return same_meaning(trial, trial->semantics[0], term_app(term_lam(x, NULL, body), arg), reduct);
+}
+
 static CaseResult check_reduction(Trial *trial) {
     Run run = trial_run(trial);
     const Term *term = trial_term(trial, 0), *reduct = cbv_reduce(&run, term);
@@ -106,6 +127,12 @@ static CaseResult check_reduction(Trial *trial) {
     LAW("reduction/" model, "if e →* e', then E⟦e⟧ = E⟦e'⟧", source, model, NULL, draw_cbv_closed, \
         check_reduction, 5000)
 
+#define BETA(model, statement, source)                                                             \
+    {                                                                                              \
+        "elementary/beta/" model, statement, "Siek, " source, EXPECT_HOLDS, DIALECT_CBV, {model},  \
+            draw_redex, check_beta, .cases = 15000, .open = true                                   \
+    }
+
 const Property elementary_correctness_properties[] = {
     LAW("small-step-big-step", "reduction and Kahn's rules give the same outcome", "§5",
         "cbv-small", "cbv-big", draw_any_term, check_operational, 20000),
@@ -129,5 +156,8 @@ const Property elementary_correctness_properties[] = {
      .open = true},
     INVARIANT("elementary", "Corollary 1"),
     INVARIANT("filter", "§2.2"),
+    BETA("filter", "if e' has a type, then (λx. e) e' has the types of e[e'/x]", "Figure 3"),
+    BETA("plotkin", "E⟦(λx. e) e'⟧ = E⟦e[e'/x]⟧ for any e'", "Figure 2"),
+    BETA("engeler", "E⟦(λx. e) e'⟧ = E⟦e[e'/x]⟧ for any e'", "Figure 2"),
     {0},
 };

@@ -6,8 +6,7 @@
 #include "semantics/cbv/atoms.h"
 #include "semantics/cbv/cbv_small.h"
 #include "semantics/cbv/monadic.h"
-
-#include <string.h>
+#include "syntax/support/memory.h"
 
 static const Rho *rho_above(Trial *trial, Store *store, const Rho *rho) {
     if (!rho) return NULL;
@@ -133,6 +132,27 @@ static CaseResult check_monadic(Trial *trial) {
     return result;
 }
 
+static const Element *as_result(const CbvModel *model, Run *run, Store *store, const Element *d) {
+    Embedding embedding = {.domain = model->domain, .run = run, .store = store};
+    return atoms_of(&embedding, atoms_spread(&embedding, d));
+}
+
+/* Turns a claim about a table into one about its use, on an input that is only near an entry's. */
+static Evidence misapplied(Trial *trial, Run *run, Claim *claim, const Evidence *fun) {
+    const CbvModel *model = trial->semantics[0]->model;
+    Entries entries = element_entries(claim->element);
+    Entry entry = entries.items[choose(trial->choices, entries.count)];
+    const Element *input = choose_element_near(trial->choices, claim->store, entry.in);
+    const Term *arg = term_var(name_fresh(name_letter('d'), claim->term->free));
+    *claim = (Claim){claim->store, term_app(claim->term, arg),
+                     rho_with(claim->rho, arg->var, input), entry.out};
+    const Evidence **premises = NEW_ARRAY(const Evidence *, 2);
+    premises[0] = fun;
+    premises[1] = NEW(Evidence, arg, as_result(model, run, claim->store, input), .count = 0);
+    return (Evidence){claim->term, as_result(model, run, claim->store, entry.out), .count = 2,
+                      .premises = premises};
+}
+
 /* A good derivation is offered for a slightly different claim. */
 static CaseResult check_checker(Trial *trial) {
     const Semantics *semantics = trial->semantics[0];
@@ -146,7 +166,9 @@ static CaseResult check_checker(Trial *trial) {
     if (found.kind != MEMBER_YES) return membership_is(found, MEMBER_YES);
 
     Evidence offered = *found.evidence;
-    if (choose_chance(trial->choices, 60)) {
+    if (claim.element->count && choose_chance(trial->choices, 30)) {
+        offered = misapplied(trial, &run, &claim, found.evidence);
+    } else if (choose_chance(trial->choices, 60)) {
         claim.term = cbv_near_miss(trial->choices, claim.term);
     } else if (claim.rho && choose_chance(trial->choices, 50)) {
         const Element *near = choose_element_near(trial->choices, claim.store, claim.rho->element);
@@ -154,9 +176,7 @@ static CaseResult check_checker(Trial *trial) {
     } else {
         claim.element = choose_element_near(trial->choices, claim.store, claim.element);
         if (choose_chance(trial->choices, 80))
-            offered.result =
-                atoms_of(&(Embedding){.domain = model->domain, .run = &run, .store = claim.store},
-                         claim.element);
+            offered.result = as_result(model, &run, claim.store, claim.element);
     }
     if (!model->accepts(&run, claim, &offered)) return CASE_HOLDS;
     TRIAL_NOTE(trial, "the checker accepts that derivation for the next claim too");

@@ -6,6 +6,7 @@
 #include "semantics/cbv/cbv_big.h"
 #include "semantics/cbv/cbv_small.h"
 #include "semantics/cbv/finder/finder.h"
+#include "syntax/reader.h"
 
 enum { PROVER_FUEL = 2000 };
 
@@ -22,8 +23,13 @@ static CaseResult is_not_refuted(Trial *trial, bool (*diverges)(const Term *term
     run.without_provers = true;
     Outcome outcome = semantics_eval(trial->semantics[0], &run, trial_program(trial, 0));
     if (!outcome_is_decided(outcome)) return CASE_DISCARDED;
+    const Term *term = trial_term(trial, 0);
+    if (gives_integer(outcome)) /* so that a prover must not lose sight of the true result */
+        term = term_if(term_arith(OP_SUB, term, outcome.term),
+                       term_constant(DIALECT_CBV, "(\\x. x x) (\\x. x x)"), outcome.term);
+    trial_witness(trial, term, NULL);
     TRIAL_NOTE(trial, "the prover says that it diverges, but it gives %s", outcome_show(outcome));
-    return holds_if(!diverges(trial_term(trial, 0)));
+    return holds_if(!diverges(term));
 }
 
 static bool reduces_forever(const Term *term) { return cbv_reduces_forever(term, PROVER_FUEL); }

@@ -29,5 +29,5 @@ const Element *atoms_of(Embedding *embedding, const Element *element);
  * t, all the way down; otherwise the element itself. */
 const Element *atoms_spread(Embedding *embedding, const Element *element);
 
-/* The Notation.atom of a set. */
+/* The ElementNotation.atom of a set. */
 const char *atom_show_int(Entry atom);

@@ -43,7 +43,7 @@ static bool accepts(Run *run, Claim claim, const Evidence *evidence) {
 
 static const char *show_atom(Entry atom) { return atom_is_top(atom) ? "top" : atom_show_int(atom); }
 
-static const Notation as_types = {"top", "", " & ", "", "(", " -> ", ")", show_atom};
+static const ElementNotation as_types = {"top", "", " & ", "", "(", " -> ", ")", show_atom};
 
 const Semantics filter_semantics = {
     .name = "filter",

@@ -34,7 +34,7 @@ static bool accepts(Run *run, Claim claim, const Evidence *evidence) {
     return meet_typing_accepts(&intersection_system, run, claim, evidence);
 }
 
-static const Notation as_types = {"top", "", " & ", "", "(", " -> ", ")", NULL};
+static const ElementNotation as_types = {"top", "", " & ", "", "(", " -> ", ")", NULL};
 
 const Semantics intersection_semantics = {
     .name = "intersection",

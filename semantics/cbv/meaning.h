@@ -54,7 +54,7 @@ typedef struct {
     CbvDomain domain;
     bool (*accepts)(Run *run, Claim claim, const Evidence *evidence); /* the term has no `let` */
     const char *relation;                                             /* for traces, as is: */
-    const Notation *notation;
+    const ElementNotation *notation;
 } CbvModel;
 
 extern const Semantics elementary_semantics, intersection_semantics, filter_semantics,

@@ -157,7 +157,7 @@ static Outcome engeler_eval(const Semantics *self, Run *run, Program program) {
     escape(run->without_provers ? ESCAPE_FUEL : ESCAPE_DIVERGES);
 }
 
-static const Notation sets = {"{}", "{", ", ", "}", "(", ", ", ")", atom_show_int};
+static const ElementNotation sets = {"{}", "{", ", ", "}", "(", ", ", ")", atom_show_int};
 
 const Semantics plotkin_semantics = {
     .name = "plotkin",
