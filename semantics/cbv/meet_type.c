@@ -3,7 +3,7 @@
 #include "semantics/cbv/atoms.h"
 #include "syntax/support/memory.h"
 
-enum { KEY_TYPOF, KEY_ATOMS };
+enum { KEY_TYPOF, KEY_ATOMS, KEY_ARROW };
 
 const MeetType *meet_int(Int num) { return NEW(MeetType, MEET_INT, .num = num); }
 
@@ -44,20 +44,25 @@ static const MeetType *of_entries(MeetTypes *types, const Element *table, Conver
         return meet_both(low, convert(types, table->high));
     }
     const MeetType *from = convert(types, table->entry.in), *to = convert(types, table->entry.out);
-    return NEW(MeetType, MEET_ARROW, table->id, table->id, .left = from, .right = to);
+    /* Both conversions share their arrows, so that meet_has_part settles most comparisons. */
+    void **arrow = memo_at(&types->memo, MEMO_KEY(from, to, KEY_ARROW));
+    if (!*arrow)
+        *arrow = NEW(MeetType, MEET_ARROW, table->id, table->id, .left = from, .right = to);
+    return *arrow;
 }
 
 const MeetType *meet_typof(MeetTypes *types, const Element *element) {
-    if (element->kind == ELEMENT_INT) return meet_int(element->num);
-    if (element->count == 0) return meet_top();
+    if (element->kind == ELEMENT_TABLE && element->count == 0) return meet_top();
     const void **type = (const void **)memo_at(&types->memo, MEMO_KEY(element, 0, KEY_TYPOF));
-    if (!*type) *type = of_entries(types, element, meet_typof);
+    if (!*type)
+        *type = element->kind == ELEMENT_INT ? meet_int(element->num)
+                                             : of_entries(types, element, meet_typof);
     return *type;
 }
 
 const MeetType *meet_of_atoms(MeetTypes *types, const Element *atoms) {
     if (atoms->count == 0 || (atoms->count == 1 && atom_is_top(atoms->entry))) return meet_top();
-    if (atoms->count == 1 && atom_is_int(atoms->entry)) return meet_int(atoms->entry.in->num);
+    if (atoms->count == 1 && atom_is_int(atoms->entry)) return meet_typof(types, atoms->entry.in);
     const void **type = (const void **)memo_at(&types->memo, MEMO_KEY(atoms, 0, KEY_ATOMS));
     if (!*type) *type = of_entries(types, atoms, meet_of_atoms);
     return *type;

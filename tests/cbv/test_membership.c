@@ -79,6 +79,13 @@ static void a_search_without_end_can_still_be_refuted(void **state) {
            "{{0 -> 0, 0 -> 1} -> {1 -> 2}}", "no no no no no");
 }
 
+static void a_long_table_takes_fuel_in_proportion(void **state) {
+    (void)state;
+    Text table = {0};
+    for (int i = 0; i < 3000; i++) text_printf(&table, "%c%d -> %d", i ? ',' : '{', i, i + 1);
+    expect("\\x. x + 1", text_format("%s}", text_string(&table)), "yes yes yes yes yes");
+}
+
 /* The tables of §3.3. */
 
 static const Element *f_t(Store *store, int64_t n) {
@@ -223,6 +230,7 @@ int test_main(void) {
         cmocka_unit_test(each_model_answers_by_its_own_figure),
         cmocka_unit_test(a_search_without_end_still_finds_a_derivation),
         cmocka_unit_test(a_search_without_end_can_still_be_refuted),
+        cmocka_unit_test(a_long_table_takes_fuel_in_proportion),
         cmocka_unit_test(the_factorial_tables_are_accepted_up_to_12),
         cmocka_unit_test(the_finder_comes_upon_the_papers_own_tables),
         cmocka_unit_test(a_derivation_with_one_entry_changed_is_rejected),
