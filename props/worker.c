@@ -124,10 +124,11 @@ static bool start(Worker *worker) {
     return pid > 0;
 }
 
-/* Returns how the process ended. */
+/* Returns how the process ended. An idle one is left to exit, so that a profiler can finish. */
 static const char *reap(Worker *worker) {
     int status = 0;
-    kill(worker->pid, SIGKILL);
+    shutdown(worker->socket, SHUT_RDWR);
+    kill(worker->pid, worker->busy ? SIGKILL : SIGCONT);
     while (waitpid(worker->pid, &status, 0) < 0 && errno == EINTR) continue;
     close(worker->socket);
     worker->pid = 0;
