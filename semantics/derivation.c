@@ -4,7 +4,7 @@
 #include "syntax/support/memory.h"
 
 enum {
-    FIRST_ALARM = 64, /* steps; most derivations end sooner, and never pay for the prover */
+    FIRST_ALARM = 100, /* steps; most derivations end sooner, and never pay for the prover */
     ALARM_GROWTH = 4,
     GOALS_ASKED = 4,
     LARGEST_COMPARED = 1 << 16,
@@ -22,7 +22,8 @@ typedef struct Node {
 typedef struct Derivation {
     Run *run;
     Rules *rules;
-    Prover *prover;
+    Provers provers;
+    unsigned alarms;
     int64_t alarm_fuel, alarm_interval;
     /* Entry k is the open goal at depth 2^k. Comparing each goal with the deepest of them finds
      * every cycle within three times its length, at one comparison a step (Brent's method). */
@@ -35,17 +36,25 @@ typedef struct Derivation {
 static size_t log2_floor(size_t n) { return 63 - (size_t)__builtin_clzll(n); }
 
 /* The root is asked about first, and mostly settles it. Later come the goals that evaluation has
- * made simpler: several, since the deepest may be passing work, such as a sum. */
-static void consult_prover(Derivation *derivation, size_t depth) {
-    bool first = derivation->alarm_interval == FIRST_ALARM;
+ * made simpler: several, since the deepest may be passing work, such as a sum. A proof that fails
+ * is wasted, so the costlier ones wait until the derivation has cost about as much. */
+static bool provers_succeed(const Derivation *derivation, size_t depth) {
+    Provers provers = derivation->provers;
+    unsigned round = derivation->alarms;
+    if (round == 0) return provers.quick(derivation->root);
+    if (round == 1 && provers.thorough != provers.quick) return provers.thorough(derivation->root);
+    for (size_t k = log2_floor(depth), asked = 0; k > 0 && asked < GOALS_ASKED; k--, asked++)
+        if (provers.quick(derivation->ancestors[k]) ||
+            (provers.thorough != provers.quick && provers.thorough(derivation->ancestors[k])))
+            return true;
+    return false;
+}
+
+static void sound_alarm(Derivation *derivation, size_t depth) {
+    if (provers_succeed(derivation, depth)) escape(ESCAPE_DIVERGES);
+    derivation->alarms++;
     derivation->alarm_interval *= ALARM_GROWTH;
     derivation->alarm_fuel = derivation->run->fuel - derivation->alarm_interval;
-    if (first) {
-        if (derivation->prover(derivation->root)) escape(ESCAPE_DIVERGES);
-        return;
-    }
-    for (size_t k = log2_floor(depth), asked = 0; k > 0 && asked < GOALS_ASKED; k--, asked++)
-        if (derivation->prover(derivation->ancestors[k])) escape(ESCAPE_DIVERGES);
 }
 
 static bool recurs(Derivation *derivation, const Term *ancestor, const Term *term) {
@@ -62,7 +71,7 @@ static inline Goal open_goal(Goal parent, const Term *term) {
         *ancestor = term;
     else if ((*ancestor)->size == term->size && recurs(derivation, *ancestor, term))
         escape(ESCAPE_DIVERGES);
-    if (derivation->run->fuel < derivation->alarm_fuel) consult_prover(derivation, depth);
+    if (derivation->run->fuel < derivation->alarm_fuel) sound_alarm(derivation, depth);
     return (Goal){derivation, depth};
 }
 
@@ -129,11 +138,15 @@ static void trace_tree(Derivation *derivation) {
 }
 
 Outcome derive(Run *run, const Term *term, Rules *rules, Prover *prover) {
+    return derive_with(run, term, rules, (Provers){prover, prover});
+}
+
+Outcome derive_with(Run *run, const Term *term, Rules *rules, Provers provers) {
     const Term *ancestors[64];
-    bool proving = prover && !run->without_provers;
+    bool proving = provers.quick && !run->without_provers;
     Derivation derivation = {.run = run,
                              .rules = rules,
-                             .prover = prover,
+                             .provers = provers,
                              .alarm_fuel = proving ? run->fuel - FIRST_ALARM : INT64_MIN,
                              .alarm_interval = FIRST_ALARM,
                              .ancestors = ancestors,

@@ -24,6 +24,13 @@ typedef bool Prover(const Term *term);
 /* `prover` may be NULL. */
 Outcome derive(Run *run, const Term *term, Rules *rules, Prover *prover);
 
+/* For a semantics with a cheap prover that settles most terms, and a costly one for the rest. */
+typedef struct {
+    Prover *quick, *thorough;
+} Provers;
+
+Outcome derive_with(Run *run, const Term *term, Rules *rules, Provers provers);
+
 /* Derives a premise about the goal's next subterm, counting from the left. */
 const Term *premise(Goal goal, const Term *subterm);
 

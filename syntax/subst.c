@@ -42,6 +42,12 @@ static const Term *replace(const Term *term, Name name, const Term *replacement)
     if (term->kind == TERM_ARITH)
         return term_arith(term->op, within(term->arith.left, name, replacement),
                           within(term->arith.right, name, replacement));
+    if (term->kind == TERM_IF)
+        return term_if(within(term->cond.test, name, replacement),
+                       within(term->cond.then, name, replacement),
+                       within(term->cond.otherwise, name, replacement));
+    if (term->kind == TERM_LAM && term_is_closed(replacement))
+        return term_lam(term->lam.name, term->lam.type, within(term->lam.body, name, replacement));
     if (term_binds(term)) return under_binder(term, name, replacement);
     const Term *children[TERM_MAX_CHILDREN] = {term, term, term};
     for (size_t i = 0; i < term_arity(term); i++)

@@ -41,7 +41,7 @@ static const Term *rules(Goal goal, const Term *term) {
 
 static Outcome eval(const Semantics *self, Run *run, Program program) {
     (void)self;
-    return derive(run, program.term, rules, eager_op_diverges);
+    return derive_with(run, program.term, rules, eager_op_provers);
 }
 
 const Semantics eager_op_semantics = {

@@ -142,15 +142,21 @@ static Estimate estimate(Proof *proof, const Term *term, Substitution substituti
     }
 }
 
-/* Generalising at once is cheapest, but only patience sees what a short inner loop returns, or
- * through a function that a lazy recursion builds without end. */
-static bool diverges(bool eager, const Term *term) {
-    enum { STEPS = 1000, MOST_STEPS = 20000, PATIENCE = 8 };
+static bool diverges(bool eager, size_t patience, const Term *term) {
+    enum { STEPS = 1000, MOST_STEPS = 20000 };
     int64_t budget = term->size < MOST_STEPS / 4 ? STEPS + 4 * (int64_t)term->size : MOST_STEPS;
-    if (!term_contains(term, TERM_REC)) return false;
-    if (!estimate(&(Proof){.eager = eager, .budget = budget}, term, NULL)) return true;
-    return !estimate(&(Proof){.eager = eager, .budget = budget, .patience = PATIENCE}, term, NULL);
+    return term_contains(term, TERM_REC) &&
+           !estimate(&(Proof){.eager = eager, .budget = budget, .patience = patience}, term, NULL);
 }
 
-bool eager_op_diverges(const Term *term) { return diverges(true, term); }
-bool lazy_op_diverges(const Term *term) { return diverges(false, term); }
+/* Generalising at once is cheapest, but only patience sees what a short inner loop returns, or
+ * through a function that a lazy recursion builds without end. */
+enum { PATIENCE = 8 };
+
+static bool eager_at_once(const Term *term) { return diverges(true, 0, term); }
+static bool eager_patiently(const Term *term) { return diverges(true, PATIENCE, term); }
+static bool lazy_at_once(const Term *term) { return diverges(false, 0, term); }
+static bool lazy_patiently(const Term *term) { return diverges(false, PATIENCE, term); }
+
+const Provers eager_op_provers = {eager_at_once, eager_patiently};
+const Provers lazy_op_provers = {lazy_at_once, lazy_patiently};

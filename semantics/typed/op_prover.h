@@ -9,4 +9,4 @@
 
 #include "semantics/derivation.h"
 
-Prover eager_op_diverges, lazy_op_diverges;
+extern const Provers eager_op_provers, lazy_op_provers;

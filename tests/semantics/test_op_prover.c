@@ -16,7 +16,8 @@ static OutcomeKind run_kind(Program program, Run run) {
 }
 
 static bool proves(Program program) {
-    return (program.dialect == DIALECT_EAGER ? eager_op_diverges : lazy_op_diverges)(program.term);
+    Provers provers = program.dialect == DIALECT_EAGER ? eager_op_provers : lazy_op_provers;
+    return provers.quick(program.term) || provers.thorough(program.term);
 }
 
 static void assert_diverges(Dialect dialect, const char *text) {
