@@ -2,9 +2,8 @@
 
 #include "syntax/support/escape.h"
 
-extern const Generator typed_generator __attribute__((weak)), pcf_generator __attribute__((weak)),
-    lambda_generator __attribute__((weak)), cbv_generator __attribute__((weak)),
-    systemf_generator __attribute__((weak));
+extern const Generator typed_generator, pcf_generator, lambda_generator, cbv_generator,
+    systemf_generator;
 
 const Generator *generator_for(Dialect dialect) {
     static const Generator *const generators[DIALECT_COUNT] = {

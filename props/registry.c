@@ -32,7 +32,7 @@
     X(errata_systemf)
 /* clang-format on */
 
-#define DECLARE(name) extern const Property name##_properties[] __attribute__((weak));
+#define DECLARE(name) extern const Property name##_properties[];
 #define ADDRESS(name) name##_properties,
 
 BUILT_IN(DECLARE)
@@ -49,8 +49,7 @@ size_t property_count(void) {
     static const Property *const lists[] = {BUILT_IN(ADDRESS)};
     if (registry.count > 0) return registry.count;
     for (size_t i = 0; i < COUNT_OF(lists); i++)
-        for (const Property *property = lists[i]; property && property->name; property++)
-            append(property);
+        for (const Property *property = lists[i]; property->name; property++) append(property);
     return registry.count;
 }
 
