@@ -40,9 +40,13 @@ static void unbind(Compiler *compiler, const Binding *binding) {
     map_put(&compiler->scope, binding->name->id, binding->shadowed);
 }
 
-/* Slots count from the last argument, so that a new first argument moves no other. */
-static Origin new_first_argument(Body *body) {
-    return (Origin){SLOT_LAST_ARGUMENT + body->arity++, 0};
+/* Until a body is finished its slots count from the last argument, so that a new first argument
+ * moves no other. */
+static Origin argument_before(uint32_t following) { return (Origin){-1 - (int32_t)following, 0}; }
+
+static Origin counted_from_first(const Body *body, Origin origin) {
+    if (origin.slot < 0) origin.slot = -1 - (int32_t)body->arity - origin.slot;
+    return origin;
 }
 
 static Origin variable(Compiler *compiler, Body *body, Name name) {
@@ -53,7 +57,7 @@ static Origin variable(Compiler *compiler, Body *body, Name name) {
         binding = bind(compiler, NULL, name, constant(REF_VARIABLE, free->count));
         VEC_PUSH(free, name);
     } else if (binding->owner != body && binding->origin.slot != SLOT_CONSTANT) {
-        binding = bind(compiler, body, name, new_first_argument(body));
+        binding = bind(compiler, body, name, argument_before(body->arity++));
         VEC_PUSH(&body->captured, binding);
     }
     return binding->origin;
@@ -65,14 +69,17 @@ static Origin application(Body *body, Origin fun, Origin arg) {
 }
 
 static Origin combinator(Compiler *compiler, Body *body, Origin result) {
-    Pattern root = {constant(REF_INDIRECTION, 0), result};
-    if (result.slot == SLOT_NEW && ref_index(result.offset) + 1 == body->cells.count)
-        root = body->cells.items[--body->cells.count];
+    if (result.slot != SLOT_NEW || ref_index(result.offset) + 1 != body->cells.count)
+        application(body, constant(REF_INDIRECTION, 0), result);
+    for (size_t i = 0; i < body->cells.count; i++) {
+        Pattern *cell = &body->cells.items[i];
+        *cell = (Pattern){counted_from_first(body, cell->fun), counted_from_first(body, cell->arg)};
+    }
+    Pattern root = body->cells.items[--body->cells.count];
     Compiled *compiled = &compiler->compiled;
     int64_t cost = 1 + (int64_t)(body->arity + body->cells.count) / WORDS_A_STEP;
     VEC_PUSH(&compiled->combinators,
              (Combinator){body->arity, (uint32_t)body->cells.count, cost, body->cells.items, root});
-    if (body->arity > compiled->largest_arity) compiled->largest_arity = body->arity;
     return constant(REF_COMBINATOR, compiled->combinators.count - 1);
 }
 
@@ -82,8 +89,7 @@ static Origin compile(Compiler *compiler, Body *body, const Term *term);
 static Origin under_parameters(Compiler *compiler, Body *body, const Term *term,
                                uint32_t following) {
     run_step(compiler->run);
-    Origin parameter = {SLOT_LAST_ARGUMENT + following, 0};
-    const Binding *binding = bind(compiler, body, term->lam.name, parameter);
+    const Binding *binding = bind(compiler, body, term->lam.name, argument_before(following));
     Origin result = following ? under_parameters(compiler, body, term->lam.body, following - 1)
                               : compile(compiler, body, term->lam.body);
     unbind(compiler, binding);

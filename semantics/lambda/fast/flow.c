@@ -76,7 +76,7 @@ static Node *folded(Flow *flow, Ref ref) { return new_node(flow, (Node){.folded 
 static Node *part(Flow *flow, Origin origin, Node *parameters, Node *cells) {
     if (origin.slot == SLOT_CONSTANT) return folded(flow, origin.offset);
     if (origin.slot == SLOT_NEW) return &cells[ref_index(origin.offset)];
-    return &parameters[origin.slot - SLOT_LAST_ARGUMENT];
+    return &parameters[-1 - origin.slot];
 }
 
 static Node unfold_combinator(Flow *flow, const Combinator *combinator) {
@@ -96,9 +96,9 @@ static Node unfold_combinator(Flow *flow, const Combinator *combinator) {
         Node *fun = part(flow, root.fun, parameters, cells);
         body = new_node(flow, (Node){.kind = NODE_APP, .left = fun, .right = body});
     }
-    for (size_t i = 0; i + 1 < combinator->arity; i++)
+    for (size_t i = combinator->arity - 1; i > 0; i--)
         body = new_node(flow, (Node){.kind = NODE_LAMBDA, .left = &parameters[i], .right = body});
-    return (Node){.kind = NODE_LAMBDA, .left = &parameters[combinator->arity - 1], .right = body};
+    return (Node){.kind = NODE_LAMBDA, .left = &parameters[0], .right = body};
 }
 
 static Node unfold(Flow *flow, Ref ref) {

@@ -30,16 +30,21 @@ typedef struct {
 
 static inline Cell *cell_at(Cell *cells, Ref ref) { return (Cell *)((char *)cells + ref); }
 
-/* Where a combinator's body gets a Ref: frame[slot] + offset, which needs no branch. */
+static inline Ref cell_ref(const Cell *cells, const Cell *cell) {
+    return (Ref)((const char *)cell - (const char *)cells);
+}
+
+/* Where a combinator's body gets a Ref: `offset` plus what is in a slot of the spine, which needs
+ * no branch. Slot -k has the k-th argument, and two more are filled in above the top. */
 typedef struct {
-    uint32_t slot;
+    int32_t slot;
     Ref offset;
 } Origin;
 
 enum {
-    SLOT_CONSTANT,      /* holds 0 */
-    SLOT_NEW,           /* the first of the cells that the body makes */
-    SLOT_LAST_ARGUMENT, /* and so on, back to the first argument */
+    SLOT_CONSTANT, /* holds 0 */
+    SLOT_NEW,      /* the first of the cells that the body makes */
+    SLOTS_ABOVE_TOP,
 };
 
 typedef struct {
@@ -56,7 +61,6 @@ typedef struct {
 typedef struct {
     VEC(Combinator) combinators;
     Names free;
-    size_t largest_arity;
     Ref main; /* takes one argument, which it ignores */
 } Compiled;
 

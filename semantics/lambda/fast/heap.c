@@ -4,7 +4,7 @@
 
 enum {
     FIRST_CAPACITY = 128, /* most terms need no more */
-    CACHED_CAPACITY = 1 << 14,
+    CACHED_CAPACITY = 1 << 12,
     ROOM_PER_LIVE_CELL = 3,
 };
 
@@ -39,7 +39,7 @@ static void grow(Heap *heap, size_t capacity) {
     if (heap->used) memcpy(cells, heap->cells, heap->used * sizeof(Cell));
     heap->cells = cells;
     heap->capacity = capacity;
-    heap->spine = memory_alloc_bytes(capacity * sizeof(Ref));
+    heap->spine = memory_alloc_bytes((capacity + SLOTS_ABOVE_TOP) * sizeof(Link));
 }
 
 void heap_collect(Heap *heap, Pending *roots, size_t root_count, size_t needed) {

@@ -13,10 +13,16 @@ typedef struct {
     uint32_t depth; /* in the Böhm tree */
 } Pending;
 
+/* An application on the way from a term down to its head. */
+typedef struct {
+    Cell *cell;
+    Ref arg;
+} Link;
+
 typedef struct {
     Cell *cells, *spare;
     size_t used, capacity;
-    Ref *spine; /* room for the longest, since the graph has no cycles */
+    Link *spine; /* room for the longest, since the graph has no cycles */
 } Heap;
 
 /* Keeps what the roots reach, and leaves room for `needed` more cells. A zeroed heap is empty. */

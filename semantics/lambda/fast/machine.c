@@ -18,7 +18,6 @@ typedef struct {
     Run *run;
     Compiled compiled;
     Heap heap;
-    Ref *frame;
     Pending *pending; /* a stack; the top one is being reduced */
     size_t pending_count, pending_capacity;
     int64_t alarm_fuel, alarm_interval;
@@ -26,11 +25,6 @@ typedef struct {
     int64_t nodes;
     size_t task_start; /* where the output stood when the top one was begun */
 } Machine;
-
-static inline void emit(Machine *machine, OutputKind kind, size_t number) {
-    machine->nodes += kind == OUTPUT_APPLICATIONS ? (int64_t)number : 1;
-    if (machine->output) output_add(machine->output, kind, number);
-}
 
 static void grow_pending(Machine *machine, size_t needed) {
     machine->pending_capacity = 2 * needed;
@@ -45,9 +39,10 @@ static bool proves_divergence(Machine *machine, size_t spine_length) {
     enum { LEAST_BUDGET = 3000, ARGUMENTS_KEPT = 8, OTHERS_ASKED = 3 };
     const Compiled *compiled = &machine->compiled;
     Heap *heap = &machine->heap;
-    int64_t budget = LEAST_BUDGET + machine->alarm_interval / 32;
+    int64_t budget = LEAST_BUDGET + machine->alarm_interval / 256;
     if (spine_length > ARGUMENTS_KEPT &&
-        flow_diverges(compiled, heap->cells, heap->spine[spine_length - ARGUMENTS_KEPT], true,
+        flow_diverges(compiled, heap->cells,
+                      cell_ref(heap->cells, heap->spine[spine_length - ARGUMENTS_KEPT].cell), true,
                       budget))
         return true;
     bool bounded = machine->run->bounded;
@@ -69,120 +64,200 @@ static void set_alarm(Machine *machine, int64_t interval) {
 static void abandon_subterm(Machine *machine) {
     if (!machine->run->bounded) escape(ESCAPE_DIVERGES);
     machine->output->length = machine->task_start;
-    emit(machine, OUTPUT_BOTTOM, 0);
+    output_add(machine->output, OUTPUT_BOTTOM, 0);
     machine->pending_count--;
     machine->task_start = machine->output->length;
     set_alarm(machine, FIRST_ALARM);
 }
 
-/* All that the loop below leaves out. It may move the graph, and so spoils the spine. */
-static void interrupt(Machine *machine, size_t spine_length, size_t cells_needed) {
+/* What the loop below was short of when it stopped. */
+typedef struct {
+    size_t spine_length, cells, pending;
+} Need;
+
+/* It may move the graph, and so spoils the spine. */
+static void provide(Machine *machine, Need need) {
     Heap *heap = &machine->heap;
     if (machine->run->fuel < 0) escape(ESCAPE_FUEL);
     if (machine->run->fuel < machine->alarm_fuel) {
-        if (proves_divergence(machine, spine_length))
+        if (proves_divergence(machine, need.spine_length))
             abandon_subterm(machine);
         else
             set_alarm(machine, machine->alarm_interval * ALARM_GROWTH);
     }
-    if (heap->used + cells_needed > heap->capacity)
-        heap_collect(heap, machine->pending, machine->pending_count, cells_needed);
+    if (machine->pending_count + need.pending > machine->pending_capacity)
+        grow_pending(machine, machine->pending_count + need.pending);
+    if (heap->used + need.cells > heap->capacity)
+        heap_collect(heap, machine->pending, machine->pending_count, need.cells);
 }
 
-static inline Cell instantiate(const Ref *frame, Pattern pattern) {
-    return (Cell){frame[pattern.fun.slot] + pattern.fun.offset,
-                  frame[pattern.arg.slot] + pattern.arg.offset};
-}
+/* The state that changes at every step. It is a local copy, so that it can stay in registers. */
+typedef struct {
+    Ref head;
+    Cell *cells, *next_cell;
+    Link *spine, *top;
+    Pending *pending; /* the place of the task at hand, whose fields are here */
+    uint32_t level, depth;
+    int64_t fuel; /* until the alarm */
+    int64_t nodes;
+} Registers;
 
-/* Reduces until the head is a variable, or a combinator that lacks arguments, or one for which
- * there is no room or fuel. Returns the head, and leaves the applications above it on the spine. */
-static inline Ref reduce_head(Machine *machine, Ref head, size_t *spine_length) {
-    const Combinator *combinators = machine->compiled.combinators.items;
-    Cell *cells = machine->heap.cells;
-    Ref *frame = machine->frame, *spine = machine->heap.spine;
-    size_t used = machine->heap.used, length = 0;
-    int64_t fuel = machine->run->fuel;
-    for (;;) {
-        for (; ref_tag(head) == REF_CELL; head = cell_at(cells, head)->fun) spine[length++] = head;
-        if (head == REF_INDIRECTION) {
-            head = graph_resolve(cells, spine[--length]);
-            if (length) cell_at(cells, spine[length - 1])->fun = head;
-            continue;
-        }
-        if (ref_tag(head) != REF_COMBINATOR) break;
-        const Combinator *combinator = &combinators[ref_index(head)];
-        size_t arity = combinator->arity, cell_count = combinator->cell_count;
-        if (length < arity || used + cell_count > machine->heap.capacity ||
-            fuel < machine->alarm_fuel)
-            break;
-
-        fuel -= combinator->cost;
-        length -= arity;
-        frame[SLOT_NEW] = ref_of(REF_CELL, used);
-        for (size_t i = 0; i < arity; i++)
-            frame[SLOT_LAST_ARGUMENT + i] = cell_at(cells, spine[length + i])->arg;
-        for (size_t i = 0; i < cell_count; i++)
-            cells[used++] = instantiate(frame, combinator->cells[i]);
-        Cell contractum = instantiate(frame, combinator->root);
-        *cell_at(cells, spine[length++]) = contractum;
-        head = contractum.fun;
+static inline void unwind(Registers *r) {
+    while (ref_tag(r->head) == REF_CELL) {
+        Cell *cell = cell_at(r->cells, r->head);
+        *r->top++ = (Link){cell, cell->arg};
+        r->head = cell->fun;
     }
-    machine->heap.used = used;
-    machine->run->fuel = fuel;
-    *spine_length = length;
-    return head;
+}
+
+static inline void skip_indirection(Registers *r) {
+    r->head = graph_resolve(r->cells, cell_ref(r->cells, (--r->top)->cell));
+    if (r->top > r->spine) r->top[-1].cell->fun = r->head;
+}
+
+static inline Cell instantiate(const Link *top, const Pattern *pattern) {
+    return (Cell){top[pattern->fun.slot].arg + pattern->fun.offset,
+                  top[pattern->arg.slot].arg + pattern->arg.offset};
+}
+
+/* (λx1 … xn. e) a1 … an is overwritten by e, with the ai for the xi. */
+static inline void contract(Registers *r, const Combinator *combinator) {
+    r->fuel -= combinator->cost;
+    r->top[SLOT_CONSTANT].arg = 0;
+    r->top[SLOT_NEW].arg = cell_ref(r->cells, r->next_cell);
+    const Pattern *pattern = combinator->cells, *end = pattern + combinator->cell_count;
+    for (; pattern < end; pattern++) *r->next_cell++ = instantiate(r->top, pattern);
+    Cell contractum = instantiate(r->top, &combinator->root);
+    Link *redex = r->top - combinator->arity;
+    *redex->cell = contractum;
+    redex->arg = contractum.arg;
+    r->top = redex + 1;
+    r->head = contractum.fun;
+}
+
+/* Leaves the whole term in `head`. */
+static inline void rewind_spine(Registers *r) {
+    if (r->top > r->spine) r->head = cell_ref(r->cells, r->spine->cell);
+    r->top = r->spine;
 }
 
 /* ↓f = LAM(x, ↓(f x)), for each argument that f lacks. */
-static inline void reify_function(Machine *machine, Pending *task, size_t lacking) {
-    Heap *heap = &machine->heap;
-    if (task->level + lacking > REF_MAX_INDEX) escape(ESCAPE_SIZE);
-    for (size_t i = 0; i < lacking; i++) {
-        emit(machine, OUTPUT_LAMBDA, task->level);
-        heap->cells[heap->used] = (Cell){task->term, ref_of(REF_VARIABLE, task->level++)};
-        task->term = ref_of(REF_CELL, heap->used++);
+static inline void reify_function(Registers *r, Output *output, size_t lacking) {
+    if (r->level + lacking > REF_MAX_INDEX) escape(ESCAPE_SIZE);
+    r->nodes += (int64_t)lacking;
+    rewind_spine(r);
+    for (; lacking > 0; lacking--) {
+        if (output) output_add(output, OUTPUT_LAMBDA, r->level);
+        *r->next_cell = (Cell){r->head, ref_of(REF_VARIABLE, r->level++)};
+        r->head = cell_ref(r->cells, r->next_cell);
+        r->next_cell++;
     }
 }
 
-/* ↓(x a1 … an) = x (↓a1) … (↓an) */
-static inline void reify_neutral(Machine *machine, Ref head, size_t count) {
-    if (count) emit(machine, OUTPUT_APPLICATIONS, count);
-    emit(machine, OUTPUT_VARIABLE, ref_index(head));
-    run_spend(machine->run, (int64_t)count);
-    Pending task = machine->pending[--machine->pending_count];
-    if (machine->run->bounded && task.depth + 1 == machine->run->bound)
-        for (; count > 0; count--) emit(machine, OUTPUT_CUT, 0);
-    if (machine->pending_count + count > machine->pending_capacity)
-        grow_pending(machine, machine->pending_count + count);
-    for (size_t i = 0; i < count; i++) {
-        Ref arg = cell_at(machine->heap.cells, machine->heap.spine[i])->arg;
-        machine->pending[machine->pending_count++] = (Pending){arg, task.level, task.depth + 1};
+static void write_neutral(Machine *machine, Ref head, size_t count, bool is_cut) {
+    if (count) output_add(machine->output, OUTPUT_APPLICATIONS, count);
+    output_add(machine->output, OUTPUT_VARIABLE, ref_index(head));
+    for (; is_cut && count > 0; count--) output_add(machine->output, OUTPUT_CUT, 0);
+    machine->task_start = machine->output->length;
+}
+
+/* ↓(x a1 … an) = x (↓a1) … (↓an). Takes up a1, or else the next task; false if there is none. */
+static inline bool reify_neutral(Machine *machine, Registers *r, Output *output) {
+    size_t count = (size_t)(r->top - r->spine);
+    r->fuel -= (int64_t)count;
+    r->nodes += (int64_t)count + 1;
+    bool is_cut = output && machine->run->bounded && ++r->depth == machine->run->bound;
+    if (output) write_neutral(machine, r->head, count, is_cut);
+    if (count > 0 && !is_cut) {
+        r->head = r->top[-1].arg;
+        for (const Link *link = r->spine; link < r->top - 1; link++)
+            *r->pending++ = (Pending){link->arg, r->level, r->depth};
+    } else {
+        if (r->pending == machine->pending) return false;
+        r->pending--;
+        r->head = r->pending->term;
+        r->level = r->pending->level;
+        r->depth = r->pending->depth;
     }
-    if (machine->output) machine->task_start = machine->output->length;
+    r->top = r->spine;
+    return true;
+}
+
+/* The same for x (y (z …)), the spine of numerals and strings, whose cells are only walked. */
+static inline void count_unary_neutrals(Registers *r) {
+    int64_t count = 0;
+    for (; ref_tag(r->head) == REF_CELL; count++) {
+        const Cell *cell = cell_at(r->cells, r->head);
+        if (ref_tag(cell->fun) != REF_VARIABLE) break;
+        r->head = cell->arg;
+    }
+    r->fuel -= count;
+    r->nodes += 2 * count;
+}
+
+/* Runs until the normal form is complete, or it is short of something. It is compiled once with an
+ * output and once without. */
+static inline __attribute__((always_inline)) Need advance(Machine *machine, Output *output) {
+    const Combinator *combinators = machine->compiled.combinators.items;
+    Heap *heap = &machine->heap;
+    const Cell *cells_end = heap->cells + heap->capacity;
+    const Pending *pending_end = machine->pending + machine->pending_capacity;
+    Pending *task = &machine->pending[machine->pending_count - 1];
+    Registers r = {.head = task->term,
+                   .cells = heap->cells,
+                   .next_cell = heap->cells + heap->used,
+                   .spine = heap->spine,
+                   .top = heap->spine,
+                   .pending = task,
+                   .level = task->level,
+                   .depth = task->depth,
+                   .fuel = machine->run->fuel - machine->alarm_fuel};
+    Need need = {0};
+    bool unfinished = true;
+    while (unfinished) {
+        unwind(&r);
+        size_t length = (size_t)(r.top - r.spine);
+        if (ref_tag(r.head) == REF_COMBINATOR) {
+            const Combinator *combinator = &combinators[ref_index(r.head)];
+            bool is_redex = length >= combinator->arity;
+            size_t cells = is_redex ? combinator->cell_count : combinator->arity - length;
+            if (r.fuel < 0 || cells > (size_t)(cells_end - r.next_cell)) {
+                need = (Need){length, .cells = cells};
+                break;
+            }
+            if (is_redex)
+                contract(&r, combinator);
+            else
+                reify_function(&r, output, cells);
+        } else if (r.head == REF_INDIRECTION) {
+            skip_indirection(&r);
+        } else if (r.fuel < 0 || (length > 1 && length > (size_t)(pending_end - r.pending))) {
+            need = (Need){length, .pending = length};
+            break;
+        } else {
+            unfinished = reify_neutral(machine, &r, output);
+            if (!output && length == 1) count_unary_neutrals(&r);
+        }
+    }
+    rewind_spine(&r);
+    *r.pending = (Pending){r.head, r.level, r.depth};
+    machine->pending_count = (size_t)(r.pending - machine->pending) + unfinished;
+    machine->run->fuel = machine->alarm_fuel + r.fuel;
+    machine->nodes += r.nodes;
+    heap->used = (size_t)(r.next_cell - r.cells);
+    return need;
 }
 
 static void normalize(Machine *machine) {
     while (machine->pending_count > 0) {
-        Pending *task = &machine->pending[machine->pending_count - 1];
-        size_t length;
-        Ref head = reduce_head(machine, task->term, &length);
-        if (ref_tag(head) == REF_VARIABLE) {
-            reify_neutral(machine, head, length);
-            continue;
-        }
-        const Combinator *combinator = &machine->compiled.combinators.items[ref_index(head)];
-        size_t lacking = length < combinator->arity ? combinator->arity - length : 0;
-        if (lacking && machine->heap.used + lacking <= machine->heap.capacity)
-            reify_function(machine, task, lacking);
-        else
-            interrupt(machine, length, lacking + combinator->cell_count);
+        Need need = machine->output ? advance(machine, machine->output) : advance(machine, NULL);
+        if (machine->pending_count > 0) provide(machine, need);
     }
 }
 
 static Machine run_machine(Run *run, const Term *term, Output *output) {
     enum { FIRST_PENDING = 4 };
     Machine machine = {.run = run, .compiled = graph_compile(run, term), .output = output};
-    machine.frame = NEW_ARRAY(Ref, SLOT_LAST_ARGUMENT + machine.compiled.largest_arity);
     set_alarm(&machine, FIRST_ALARM);
     grow_pending(&machine, FIRST_PENDING);
     heap_collect(&machine.heap, NULL, 0, 1);
