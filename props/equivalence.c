@@ -6,8 +6,6 @@
 #include "syntax/support/memory.h"
 #include "syntax/typing.h"
 
-#pragma weak lambda_separate
-
 typedef CaseResult Separate(Trial *trial, const Semantics *semantics, Program left, Program right);
 
 typedef struct {

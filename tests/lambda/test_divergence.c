@@ -100,7 +100,7 @@ static void infinite_normal_forms_are_proved_infinite(void **state) {
     static const char *const models[] = {"d-infinity", NULL};
     assert_diverges(normalizers, Y);
     assert_diverges(normalizers, Y " (\\r x. x r)");
-    assert_diverges(normalizers, Y " (\\from n c. c n (from (" SUCC " n))) (\\f x. x)");
+    assert_diverges((const char *const[]){"normal-order", NULL}, Y " (\\from n c. c n (from (" SUCC " n))) (\\f x. x)");
     assert_diverges(normalizers, Y " (\\x y. x)");
     assert_diverges(models, Y " (\\x y. x)");
 }

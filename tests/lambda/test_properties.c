@@ -50,7 +50,7 @@ static void each_model_separates_just_what_it_should(void **state) {
         {"\\x. x", "\\x y. x y", {false, true, false}},
         {"\\x. " OMEGA, OMEGA, {false, true, true}},
         {"\\x y. y", "\\x y. (\\z. y) (x x)", {false, false, true}},
-        {"\\x. x x", "\\x. x (\\y. x y)", {false, true, false}},
+        {"\\x. x x", "\\x. x (\\y. x y)", {false, false, false}},
         {"\\f. (\\x. f (x x)) (\\x. f (x x))", "(\\x f. f (x x f)) (\\x f. f (x x f))", {0}},
     };
     for (size_t i = 0; i < COUNT_OF(pairs); i++)

@@ -4,21 +4,22 @@
 typedef struct Comparison {
     const Prime *prime;
     Point *subject;
-    const struct Comparison *outer;
+    struct Comparison *outer;
+    bool is_provisional; /* it has leant on the answer to one that is still open */
 } Comparison;
 
 /* A question about an element, which gets an answer even if the element is ⊥. */
 typedef struct {
     Demands demands; /* first, so that a demand leads back here */
     const LambdaModel *model;
-    const Comparison *comparison; /* the innermost that is open, or NULL */
+    Comparison *comparison; /* the innermost that is open, or NULL */
     Point *value;
 } Inquiry;
 
 static const Inquiry *inquiry_of(Demand demand) { return (const Inquiry *)demand.demands; }
 
 static Demand begin(Inquiry *inquiry, Run *run, const LambdaModel *model,
-                    const Comparison *comparison) {
+                    Comparison *comparison) {
     inquiry->model = model;
     inquiry->comparison = comparison;
     return demand_root(&inquiry->demands, run);
@@ -61,7 +62,7 @@ static void ask_whether_below(void *data) {
     Inquiry *inquiry = data;
     Run *run = inquiry->demands.run;
     Demand demand = demand_root(&inquiry->demands, run);
-    Point *d = domain_force(demand, inquiry->comparison->subject);
+    Point *d = inquiry->value = domain_force(demand, inquiry->comparison->subject);
     for (const Prime *step = inquiry->comparison->prime; step; step = step->to)
         d = domain_apply(demand, d, domain_finite(run, step->from));
     if (!inquiry->model->is_lifted) drive_to_top(demand, d, NULL);
@@ -69,19 +70,33 @@ static void ask_whether_below(void *data) {
 
 /* Meanings are least fixed points, so a prime that is below an element only if it already is, is
  * not. That is what decides Y f for a finite f. */
-static bool has(Run *run, const LambdaModel *model, const Prime *prime, Point *d,
-                const Comparison *outer) {
-    for (const Comparison *open = outer; open && !run->without_provers; open = open->outer) {
+static bool is_circular(Run *run, const Prime *prime, Point *d, Comparison *innermost) {
+    Comparison *same = innermost;
+    for (; same; same = same->outer) {
         run_step(run);
-        if (open->prime == prime && points_are_same(run, open->subject, d)) return false;
+        if (same->prime == prime && points_are_same(run, same->subject, d)) break;
     }
-    run_step(run);
-    Inquiry inquiry;
-    begin(&inquiry, run, model, NEW(Comparison, prime, d, outer));
-    return is_answered(ask_whether_below, &inquiry);
+    if (!same) return false;
+    for (Comparison *open = innermost; open != same->outer; open = open->outer)
+        open->is_provisional = true;
+    return true;
 }
 
-static bool is_below(Demand demand, const Compact *finite, Point *d) {
+/* Whether prime ⊑ *d. It leaves *d worked out, or nested applications would cost exponentially. */
+static bool has(Run *run, const LambdaModel *model, const Prime *prime, Point **d,
+                Comparison *outer) {
+    run_step(run);
+    if (!run->without_provers && is_circular(run, prime, *d, outer)) return false;
+    Comparison *comparison = NEW(Comparison, prime, *d, outer, false);
+    Inquiry inquiry;
+    begin(&inquiry, run, model, comparison);
+    inquiry.value = NULL;
+    bool answer = is_answered(ask_whether_below, &inquiry);
+    if (!comparison->is_provisional) *d = inquiry.value ? inquiry.value : domain_finite(run, NULL);
+    return answer;
+}
+
+static bool is_below(Demand demand, const Compact *finite, Point **d) {
     const Inquiry *inquiry = inquiry_of(demand);
     for (; finite; finite = finite->rest)
         if (!has(demand_run(demand), inquiry->model, finite->prime, d, inquiry->comparison))
@@ -96,7 +111,7 @@ static const Compact *apply_finite(Demand demand, const Compact *fun, Point *arg
         run_step(demand_run(demand));
         const Prime *step = fun->prime;
         if (!step && !inquiry_of(demand)->model->is_lifted) return fun;
-        if (step && is_below(demand, step->from, arg)) result = compact_join(step->to, result);
+        if (step && is_below(demand, step->from, &arg)) result = compact_join(step->to, result);
     }
     return result;
 }
@@ -133,5 +148,5 @@ Point *domain_value(Run *run, const LambdaModel *model, Point *d) {
 }
 
 bool domain_has(Run *run, const LambdaModel *model, const Prime *prime, Point *d) {
-    return has(run, model, prime, d, NULL);
+    return has(run, model, prime, &d, NULL);
 }
