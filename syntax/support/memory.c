@@ -16,6 +16,7 @@ Region memory_room;
 
 enum {
     REGION_BYTES = 1 << 20,
+    FIRST_HEAP = 2 << 20,
     GRANULE = 16,
     LARGEST_LISTED = 128,
     /* Collecting a tiny heap again and again costs more than the memory that it saves. */
@@ -54,6 +55,7 @@ void memory_start(void) {
     /* A first collection would find nothing, and would double the time of a short run. */
     GC_set_dont_precollect(1);
     GC_INIT();
+    GC_expand_hp(FIRST_HEAP); /* for the same reason: it collects before it first grows */
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_set_min_bytes_allocd(BYTES_BETWEEN_COLLECTIONS);
     GC_set_free_space_divisor(2);
