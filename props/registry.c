@@ -13,6 +13,7 @@
     X(typed_syntax)            \
     X(lambda_reduction)        \
     X(lambda_evaluation)       \
+    X(lambda_divergence)       \
     X(lambda_model)            \
     X(lambda_encoding)         \
     X(nbe)                     \

@@ -31,15 +31,18 @@ const Term *lambda_random_typed(Choices *choices, const TermSpec *spec) {
 }
 
 static const Term *any_shape(Choices *choices, const TermSpec *spec) {
-    enum { UNTYPED, TYPED, DEEP, ARITHMETIC, SHAPE_COUNT };
-    static const unsigned weights[SHAPE_COUNT] = {72, 17, 8, 3};
+    enum { UNTYPED, TYPED, DEEP, ARITHMETIC, RECURSIVE, SHAPE_COUNT };
+    enum { SMALLEST_RECURSIVE = 30 };
     size_t size = choose_size(choices, spec->size);
+    bool may_recurse = size >= SMALLEST_RECURSIVE && !(spec->without & WITHOUT_REC);
+    unsigned weights[SHAPE_COUNT] = {72, 17, 8, 3, may_recurse ? 5 : 0};
     if (spec->type && spec->type->kind == TYPE_INT) return shape_arithmetic(choices, size);
     if (spec->type) return shape_typed(choices, spec, spec->type, size);
     switch (choose_weighted(choices, weights, SHAPE_COUNT)) {
     case TYPED: return shape_typed(choices, spec, NULL, size);
     case DEEP: return shape_deep(choices, spec, size);
     case ARITHMETIC: return shape_arithmetic(choices, size);
+    case RECURSIVE: return shape_recursive(choices, spec, size);
     default: return shape_untyped(choices, spec, size);
     }
 }

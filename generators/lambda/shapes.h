@@ -16,5 +16,9 @@ const Term *shape_normal(Choices *choices, const TermSpec *spec, size_t size);
  * it calls for a part that no closed term can fill, that part is Ω. */
 const Term *shape_typed(Choices *choices, const TermSpec *spec, const Type *type, size_t size);
 
+/* A recursion through Y or Yv that comes to an end, unless one of its random parts does not. It has
+ * some 60 nodes at the least. */
+const Term *shape_recursive(Choices *choices, const TermSpec *spec, size_t size);
+
 /* A sum, product or power of Church numerals. Its normal form is a numeral. */
 const Term *shape_arithmetic(Choices *choices, size_t size);

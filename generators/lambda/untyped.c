@@ -6,6 +6,7 @@
 #include "generators/lambda/combinators.h"
 #include "generators/lambda/naming.h"
 #include "generators/lambda/shapes.h"
+#include "syntax/reader.h"
 #include "syntax/support/escape.h"
 
 typedef enum {
@@ -184,6 +185,17 @@ const Term *shape_normal(Choices *choices, const TermSpec *spec, size_t size) {
     Drawing drawing = start(choices, spec);
     for (Form form = FORM_REDEX; form < FORM_COUNT; form++) drawing.weights[form] = 0;
     return draw(&drawing, size);
+}
+
+const Term *shape_recursive(Choices *choices, const TermSpec *spec, size_t size) {
+    const Term *term = term_constant(
+        DIALECT_LAMBDA, "λy b s k. y (λr n. n b (λm. s (r m))) (k (λn z s. s n) (λz s. z))");
+    Drawing drawing = start(choices, spec);
+    term = term_app(term, combinator_term(COMBINATOR_Y + choose(choices, 2)));
+    size_t part = less(size, term->size) / 2 + 4;
+    term = term_app(term, draw(&drawing, part));
+    term = term_app(term, under_binders(&drawing, 1, part));
+    return term_app(term, church_numeral(choose(choices, 7)));
 }
 
 const Term *shape_arithmetic(Choices *choices, size_t size) {

@@ -76,8 +76,8 @@ static CaseResult y_by_value_is_a_fixed_point(Trial *trial) {
     return outcomes_agree(unfolded, lambda_eval(trial, 0, term_app(y_of_e, e1)));
 }
 
-#define EVALUATION .dialect = DIALECT_LAMBDA, .cases = 10000
-#define FIXED_POINT .dialect = DIALECT_LAMBDA, .cases = 3000
+#define EVALUATION .dialect = DIALECT_LAMBDA, .cases = 20000
+#define FIXED_POINT .dialect = DIALECT_LAMBDA, .cases = 6000
 
 const Property lambda_evaluation_properties[] = {
     {.name = "lambda/big-step/by-name",

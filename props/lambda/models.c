@@ -177,7 +177,7 @@ static CaseResult y_is_least(Trial *trial) {
 
 #define IN_MODEL(theorem, model, ...)                                                              \
     { .name = "lambda/" theorem "/" model, .semantics = {model}, __VA_ARGS__, MODEL_CASES }
-#define MODEL_CASES .dialect = DIALECT_LAMBDA, .open = true, .cases = 3000
+#define MODEL_CASES .dialect = DIALECT_LAMBDA, .open = true, .cases = 6000
 
 #define IN_EACH_MODEL(theorem, ...)                                                                \
     IN_MODEL(theorem, "d-infinity", __VA_ARGS__), IN_MODEL(theorem, "by-name-den", __VA_ARGS__),   \
@@ -192,7 +192,7 @@ static CaseResult y_is_least(Trial *trial) {
     .statement = "⟦λv. e v⟧ = ⟦e⟧, if v is not free in e", .draw = draw_any_term, .check = eta
 #define REDUCTION .draw = draw_lambda_term, .check = reduction_keeps_meaning
 #define LEAST .statement = "⟦Y⟧ f is the least fixed point of f", .check = y_is_least
-#define ADEQUACY .dialect = DIALECT_LAMBDA, .draw = draw_any_term, .check = adequacy, .cases = 10000
+#define ADEQUACY .dialect = DIALECT_LAMBDA, .draw = draw_any_term, .check = adequacy, .cases = 20000
 
 const Property lambda_model_properties[] = {
     IN_EACH_MODEL("coincidence", .statement = "⟦e⟧η depends only on η at the free variables of e",

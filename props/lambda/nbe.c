@@ -179,7 +179,7 @@ static CaseResult typed_is_eta_long(Trial *trial) {
     return outcomes_agree(lambda_eval(trial, 0, term), normal);
 }
 
-#define NBE .dialect = DIALECT_LAMBDA, .open = true, .cases = 12000
+#define NBE .dialect = DIALECT_LAMBDA, .open = true, .cases = 25000
 #define ANY_TERM NBE, .draw = draw_lambda_term
 
 const Property nbe_properties[] = {

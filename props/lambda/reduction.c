@@ -75,7 +75,7 @@ static CaseResult eta_is_extensional(Trial *trial) {
 
 static const RedexKinds beta = REDEX_BETA, beta_eta = REDEX_BETA_ETA;
 
-#define REDUCTION .dialect = DIALECT_LAMBDA, .open = true, .cases = 12000
+#define REDUCTION .dialect = DIALECT_LAMBDA, .open = true, .cases = 25000
 
 const Property lambda_reduction_properties[] = {
     {.name = "lambda/church-rosser/beta",
