@@ -55,7 +55,8 @@ static const Term *reify(Normalizer *normalizer, const Type *type, Object object
 static Object look_up(Run *run, const Scope *scope, Name name) {
     enum { BINDINGS_A_STEP = 32 };
     int64_t passed = 0;
-    for (; scope->name != name; scope = scope->rest) passed++;
+    for (; scope && scope->name != name; scope = scope->rest) passed++;
+    if (!scope) escape(ESCAPE_STUCK);
     run_spend(run, passed / BINDINGS_A_STEP);
     return scope->value;
 }

@@ -3,6 +3,7 @@
 
 #include "generators/lambda/combinators.h"
 #include "generators/lambda/enumerate.h"
+#include "semantics/lambda/loops.h"
 
 #define Y "(\\f. (\\x. f (x x)) (\\x. f (x x)))"
 #define YV "(\\f. (\\x. f (\\y. x x y)) (\\x. f (\\y. x x y)))"
@@ -69,6 +70,34 @@ static void the_three_kinds_of_proof_never_contradict_a_result(void **state) {
     assert_true(divergent > 100);
 }
 
+static void the_rewriting_prover_is_right_about_small_applications(void **state) {
+    (void)state;
+    static const char *const judges[] = {[AIM_CANONICAL_FORM] = "by-name-den",
+                                         [AIM_HEAD_NORMAL_FORM] = "d-infinity",
+                                         [AIM_NORMAL_FORM] = "nbe",
+                                         [AIM_VALUE] = "by-value-den"};
+    static const uint64_t small = 130; /* all closed terms of up to 6 nodes, and some of 7 */
+    TermSpec spec = {.dialect = DIALECT_LAMBDA};
+    size_t proved = 0;
+    for (uint64_t index = 0; index < small * small; index++) {
+        Region mark = region_open();
+        Program fun = {0}, arg = {0};
+        assert_true(enumerate(&spec, index / small, &fun) && enumerate(&spec, index % small, &arg));
+        Program program = {DIALECT_LAMBDA, term_app(fun.term, arg.term), NULL};
+        for (Aim aim = 0; aim < COUNT_OF(judges); aim++) {
+            if (!loops_for_ever(program.term, aim, 100)) continue;
+            Run run = {.fuel = 1000};
+            if (semantics_eval(semantics_find(judges[aim]), &run, program).kind == OUTCOME_VALUE)
+                fail_msg("%s has a result for %s", judges[aim], term_show(program.term));
+            proved++;
+        }
+        region_close(mark);
+    }
+    assert_true(proved > 100);
+    const Term *shadowed = parse(DIALECT_LAMBDA, "(\\x. \\x. x x) (\\x. x x)").term;
+    assert_false(loops_for_ever(shadowed, AIM_NORMAL_FORM, 100));
+}
+
 static void assert_diverges(const char *const *names, const char *term) {
     for (; *names; names++) {
         Run run = {.fuel = 10000};
@@ -90,6 +119,7 @@ static void loops_that_grow_are_proved_to_be_loops(void **state) {
     assert_diverges(by_value, "(\\x. x x x) (\\x. x x x)");
     assert_diverges(steps, "(\\x. x x x) (\\x. x x x)");
     assert_diverges(by_name, "(\\x. x x) (\\x. x (x x))");
+    assert_diverges(by_name, "(\\x. x x) (\\x. x (\\y. y) x x)");
     assert_diverges(by_name, Y " (\\f n. f (" SUCC " n)) (\\f x. x)");
     assert_diverges(by_value, YV " (\\f n. f (" SUCC " n)) (\\f x. x)");
 }
@@ -100,7 +130,8 @@ static void infinite_normal_forms_are_proved_infinite(void **state) {
     static const char *const models[] = {"d-infinity", NULL};
     assert_diverges(normalizers, Y);
     assert_diverges(normalizers, Y " (\\r x. x r)");
-    assert_diverges((const char *const[]){"normal-order", NULL}, Y " (\\from n c. c n (from (" SUCC " n))) (\\f x. x)");
+    assert_diverges((const char *const[]){"normal-order", NULL},
+                    Y " (\\from n c. c n (from (" SUCC " n))) (\\f x. x)");
     assert_diverges(normalizers, Y " (\\x y. x)");
     assert_diverges(models, Y " (\\x y. x)");
 }
@@ -122,6 +153,7 @@ int test_main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_random_term_is_falsely_said_to_diverge),
         cmocka_unit_test(the_three_kinds_of_proof_never_contradict_a_result),
+        cmocka_unit_test(the_rewriting_prover_is_right_about_small_applications),
         cmocka_unit_test(loops_that_grow_are_proved_to_be_loops),
         cmocka_unit_test(infinite_normal_forms_are_proved_infinite),
         cmocka_unit_test(a_long_countdown_is_not_taken_for_a_loop),

@@ -3,7 +3,7 @@
 #include "syntax/support/memory.h"
 
 enum {
-    FIRST_CAPACITY = 128, /* most terms need no more */
+    FIRST_CAPACITY = 32, /* so small that ordinary terms test the collector too */
     CACHED_CAPACITY = 1 << 12,
     ROOM_PER_LIVE_CELL = 3,
 };

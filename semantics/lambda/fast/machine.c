@@ -5,14 +5,14 @@
  * and gets fresh variables; a variable at the head is written out, and its arguments wait their
  * turn. Nothing recurses, so the depth of a normal form costs no stack. */
 #include "semantics/lambda/bohm.h"
-#include "semantics/lambda/fast/flow.h"
 #include "semantics/lambda/fast/heap.h"
 #include "semantics/lambda/fast/output.h"
+#include "semantics/lambda/fast/provers.h"
 #include "semantics/lambda/fresh.h"
 #include "semantics/semantics.h"
 #include "syntax/support/memory.h"
 
-enum { FIRST_ALARM = 64, ALARM_GROWTH = 4, EVAL_FUEL = 500000000 };
+enum { EVAL_FUEL = 500000000 };
 
 typedef struct {
     Run *run;
@@ -20,7 +20,7 @@ typedef struct {
     Heap heap;
     Pending *pending; /* a stack; the top one is being reduced */
     size_t pending_count, pending_capacity;
-    int64_t alarm_fuel, alarm_interval;
+    Provers provers;
     Output *output; /* NULL when the nodes are only counted */
     int64_t nodes;
     size_t task_start; /* where the output stood when the top one was begun */
@@ -34,40 +34,14 @@ static void grow_pending(Machine *machine, size_t needed) {
     machine->pending = larger;
 }
 
-/* The term at hand may be passing work, so some of those that wait are asked about too. */
-static bool proves_divergence(Machine *machine, size_t spine_length) {
-    enum { LEAST_BUDGET = 3000, ARGUMENTS_KEPT = 8, OTHERS_ASKED = 3 };
-    const Compiled *compiled = &machine->compiled;
-    Heap *heap = &machine->heap;
-    int64_t budget = LEAST_BUDGET + machine->alarm_interval / 256;
-    if (spine_length > ARGUMENTS_KEPT &&
-        flow_diverges(compiled, heap->cells,
-                      cell_ref(heap->cells, heap->spine[spine_length - ARGUMENTS_KEPT].cell), true,
-                      budget))
-        return true;
-    bool bounded = machine->run->bounded;
-    size_t count = machine->pending_count;
-    for (size_t i = 0; i < count && i <= (bounded ? 0 : OTHERS_ASKED); i++)
-        if (flow_diverges(compiled, heap->cells, machine->pending[count - 1 - i].term, bounded,
-                          budget))
-            return true;
-    return false;
-}
-
-static void set_alarm(Machine *machine, int64_t interval) {
-    const Run *run = machine->run;
-    machine->alarm_interval = interval;
-    machine->alarm_fuel = run->without_provers || run->fuel < interval ? 0 : run->fuel - interval;
-}
-
 /* In a Böhm tree, a subterm with no head normal form does not sink the term around it. */
 static void abandon_subterm(Machine *machine) {
-    if (!machine->run->bounded) escape(ESCAPE_DIVERGES);
+    if (!machine->output || !machine->run->bounded) escape(ESCAPE_DIVERGES);
     machine->output->length = machine->task_start;
     output_add(machine->output, OUTPUT_BOTTOM, 0);
     machine->pending_count--;
     machine->task_start = machine->output->length;
-    set_alarm(machine, FIRST_ALARM);
+    provers_start(&machine->provers, machine->run);
 }
 
 /* What the loop below was short of when it stopped. */
@@ -79,12 +53,10 @@ typedef struct {
 static void provide(Machine *machine, Need need) {
     Heap *heap = &machine->heap;
     if (machine->run->fuel < 0) escape(ESCAPE_FUEL);
-    if (machine->run->fuel < machine->alarm_fuel) {
-        if (proves_divergence(machine, need.spine_length))
-            abandon_subterm(machine);
-        else
-            set_alarm(machine, machine->alarm_interval * ALARM_GROWTH);
-    }
+    if (machine->run->fuel < machine->provers.alarm_fuel &&
+        provers_consult(&machine->provers, &machine->compiled, heap, need.spine_length,
+                        machine->pending, machine->pending_count))
+        abandon_subterm(machine);
     if (machine->pending_count + need.pending > machine->pending_capacity)
         grow_pending(machine, machine->pending_count + need.pending);
     if (heap->used + need.cells > heap->capacity)
@@ -211,7 +183,7 @@ static inline __attribute__((always_inline)) Need advance(Machine *machine, Outp
                    .pending = task,
                    .level = task->level,
                    .depth = task->depth,
-                   .fuel = machine->run->fuel - machine->alarm_fuel};
+                   .fuel = machine->run->fuel - machine->provers.alarm_fuel};
     Need need = {0};
     bool unfinished = true;
     while (unfinished) {
@@ -242,7 +214,7 @@ static inline __attribute__((always_inline)) Need advance(Machine *machine, Outp
     rewind_spine(&r);
     *r.pending = (Pending){r.head, r.level, r.depth};
     machine->pending_count = (size_t)(r.pending - machine->pending) + unfinished;
-    machine->run->fuel = machine->alarm_fuel + r.fuel;
+    machine->run->fuel = machine->provers.alarm_fuel + r.fuel;
     machine->nodes += r.nodes;
     heap->used = (size_t)(r.next_cell - r.cells);
     return need;
@@ -258,7 +230,7 @@ static void normalize(Machine *machine) {
 static Machine run_machine(Run *run, const Term *term, Output *output) {
     enum { FIRST_PENDING = 4 };
     Machine machine = {.run = run, .compiled = graph_compile(run, term), .output = output};
-    set_alarm(&machine, FIRST_ALARM);
+    provers_start(&machine.provers, run);
     grow_pending(&machine, FIRST_PENDING);
     heap_collect(&machine.heap, NULL, 0, 1);
     machine.heap.cells[machine.heap.used++] = (Cell){machine.compiled.main, machine.compiled.main};

@@ -18,8 +18,7 @@ typedef struct {
 
 static const Inquiry *inquiry_of(Demand demand) { return (const Inquiry *)demand.demands; }
 
-static Demand begin(Inquiry *inquiry, Run *run, const LambdaModel *model,
-                    Comparison *comparison) {
+static Demand begin(Inquiry *inquiry, Run *run, const LambdaModel *model, Comparison *comparison) {
     inquiry->model = model;
     inquiry->comparison = comparison;
     return demand_root(&inquiry->demands, run);
