@@ -2,9 +2,10 @@
 
 import argparse
 
-from . import commands, corollary, kills
+from . import commands, corollary, kills, nbe
 
-BENCHMARKS = {"corollary": corollary.report, "kills": kills.report, "commands": commands.report}
+BENCHMARKS = {"corollary": corollary.report, "kills": kills.report, "nbe": nbe.report,
+              "commands": commands.report}
 
 
 def main() -> None:
