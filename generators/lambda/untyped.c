@@ -96,10 +96,11 @@ static const Term *discard(Drawing *drawing, size_t size) {
     Name unused = naming_placeholder(drawing->used.count);
     if (choose_chance(drawing->choices, 25)) waste = term_lam(unused, NULL, waste);
     const Term *kept = draw(drawing, less(size, waste->size + 3));
-    switch (choose(drawing->choices, 3)) {
+    switch (choose(drawing->choices, drawing->weights[FORM_LET] ? 4 : 3)) {
     case 0: return term_app(term_lam(unused, NULL, kept), waste);
     case 1: return term_app(term_app(combinator_term(COMBINATOR_K), kept), waste);
-    default: return term_app(term_app(church_numeral(0), waste), kept);
+    case 2: return term_app(term_app(church_numeral(0), waste), kept);
+    default: return term_let(unused, NULL, waste, kept);
     }
 }
 

@@ -39,7 +39,6 @@ static CaseResult proof_is_sound(Trial *trial) {
     patient.without_provers = true;
 
     Outcome outcome = semantics_eval(semantics, &proving, program);
-    if (!outcome_is_decided(outcome)) return CASE_UNDECIDED;
     if (outcome.kind != OUTCOME_DIVERGES) return CASE_DISCARDED;
     outcome = semantics_eval(semantics, &patient, program);
     TRIAL_NOTE(trial, "%s%s gives <diverges>, but with its provers off %s", semantics->name,

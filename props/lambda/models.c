@@ -67,6 +67,7 @@ static CaseResult renaming(Trial *trial) {
 
 static void draw_closed_redex(Trial *trial) {
     const Term *fun = draw_lambda(trial, false);
+    if (choose_chance(trial->choices, 30)) fun = term_lam(name_letter('v'), NULL, fun);
     TermSpec spec = {.dialect = DIALECT_LAMBDA, .size = trial->size / 2 + 1};
     trial_add(trial, term_app(fun, trial_generate(trial, spec).term));
 }
@@ -76,6 +77,13 @@ static CaseResult beta(Trial *trial) {
     if (!term_is_closed(redex) || !redex_is(redex, REDEX_BETA)) return CASE_DISCARDED;
     Run run = trial_run(trial);
     return mean_the_same(trial, redex, redex_contract(&run, redex));
+}
+
+static CaseResult let_is_a_redex(Trial *trial) {
+    const Term *redex = let_as_redex(trial_term(trial, 0));
+    if (!redex_is(redex, REDEX_BETA)) return CASE_DISCARDED;
+    Binder v = redex->app.fun->lam;
+    return mean_the_same(trial, term_let(v.name, NULL, redex->app.arg, v.body), redex);
 }
 
 static CaseResult eta(Trial *trial) {
@@ -127,6 +135,27 @@ static CaseResult selectors_differ(Trial *trial) {
     }
     CaseResult same = mean_the_same(trial, left, right);
     return same == CASE_UNDECIDED ? same : holds_if(same == CASE_FAILS);
+}
+
+/* Finite elements. */
+
+static CaseResult step_function(Trial *trial) {
+    const LambdaModel *model = model_of(trial);
+    const Term *term = trial_term(trial, 0), *f = term_var(name_letter('f'));
+    if (!term_is_closed(term)) return CASE_DISCARDED;
+    const Prime *a = choose_chance(trial->choices, 50)
+                         ? model_probe_aimed(trial->choices, model, (Names){0}, term).prime
+                         : model_probe_random_prime(trial->choices, model);
+    const Prime *b = model_probe_random_prime(trial->choices, model);
+    const Compact *step = compact_join(prime_step(compact_join(a, NULL), b), NULL);
+
+    Run run = trial_run(trial);
+    const Valuation *env = valuation_with(NULL, f->var, domain_finite(&run, step));
+    bool reached = domain_has(&run, model, a, point_suspend(&run, term, NULL));
+    bool fired = domain_has(&run, model, b, point_suspend(&run, term_app(f, term), env));
+    TRIAL_NOTE(trial, "%s %s its result, though the term is%s above its threshold",
+               compact_show(step), fired ? "gives" : "does not give", reached ? "" : " not");
+    return holds_if(fired == reached);
 }
 
 /* The least fixed point. */
@@ -204,6 +233,13 @@ const Property lambda_model_properties[] = {
     IN_EACH_MODEL("non-trivial", .statement = "functions that select different arguments differ",
                   .source = "the slides, Scott's Recursive Domain Isomorphism",
                   .check = selectors_differ),
+
+    IN_EACH_MODEL("step-function", .statement = "(a ⇒ b)(d) is above b just when d is above a",
+                  .source = "the slides, Scott's Recursive Domain Isomorphism",
+                  .draw = draw_any_term, .check = step_function),
+    IN_EACH_MODEL("let", .statement = "⟦let v = e' in e⟧ = ⟦(λv. e) e'⟧",
+                  .source = "the definition of let", .draw = draw_closed_redex,
+                  .check = let_is_a_redex),
 
     IN_MODEL("beta", "d-infinity", BETA, LEMMA),
     IN_MODEL("beta", "by-name-den", BETA, BY_NAME),
