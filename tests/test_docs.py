@@ -137,11 +137,11 @@ class Documentation(CliTest):
             self.skipTest("not chosen")
         names = re.findall(r"^  (\w+)  ", self.lamfuzz("--help").stdout, re.M)
         self.assertIn("eval", names)
-        tree = self.copy_of_the_tree("help")
         for name in names:
             with self.subTest(name):
                 example = self.lamfuzz(name, "--help").stdout.partition("\nexample:\n")[2].strip()
                 self.assertIn(f"lamfuzz {name}", example)
+                tree = self.copy_of_the_tree(name)
                 [(output, status)] = self.run_in_bash([Command(1, example)], tree)
                 # An example may well find a bug, or tell two terms apart.
                 self.assertIn(status, (0, 1), f"\n$ {example}\n{output[-3000:]}")

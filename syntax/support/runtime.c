@@ -19,6 +19,7 @@
 enum {
     /* Room below the last stack_check for the C library, GMP and the collector. */
     STACK_MARGIN = 1 << 20,
+    STACK_GUARD = 128 << 10,
     SMALLEST_STACK = 4 << 20,
 };
 
@@ -98,6 +99,8 @@ static char *map_stack(size_t *bytes) {
         char *stack = mmap(NULL, *bytes, PROT_READ | PROT_WRITE,
                            MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
         if (stack == MAP_FAILED) continue;
+        /* A recursion that lacks its stack_check then crashes, and does not write on the heap. */
+        mprotect(stack, STACK_GUARD, PROT_NONE);
         /* Huge pages make deep recursion much faster; a shallow run never reaches them. */
         madvise(stack, *bytes - SMALLEST_STACK / 2, MADV_HUGEPAGE);
         return stack;

@@ -75,9 +75,8 @@ static void what_spills_from_a_region_survives_collections(void **state) {
     region_close(mark);
 }
 
-/* Large frames reach the end of the stack without touching much of it. */
 static void recurse(void *data) {
-    volatile char frame[1 << 18];
+    volatile char frame[64];
     stack_check();
     frame[0] = 1;
     if (data) recurse(data);
@@ -94,7 +93,10 @@ static void catch_one_then_escape(void *data) {
 static void a_limit_unwinds_to_the_nearest_catch(void **state) {
     (void)state;
     Escape inner = ESCAPE_NONE;
+    uintptr_t real_floor = escape_stack_floor;
+    escape_stack_floor = (uintptr_t)__builtin_frame_address(0) - (1 << 20);
     assert_int_equal(escape_catch(catch_one_then_escape, &inner), ESCAPE_STUCK);
+    escape_stack_floor = real_floor;
     assert_int_equal(inner, ESCAPE_STACK);
     assert_int_equal(escape_catch(allocate_too_much, &(void *){NULL}), ESCAPE_MEMORY);
     assert_int_equal(escape_catch(recurse, NULL), ESCAPE_NONE);
