@@ -26,6 +26,7 @@
     X(systemf)                 \
     X(systemf_type)            \
     X(cross)                   \
+    X(shared)                  \
     X(errata_chapter)          \
     X(errata_slides)           \
     X(errata_pcf)              \
