@@ -44,6 +44,12 @@ static void a_dead_worker_costs_one_case(void **state) {
     assert_int_equal(result->crashes.items[0].index, 100);
 }
 
+static void failing_fast_ends_the_run_at_a_crash(void **state) {
+    (void)state;
+    RunnerOptions options = {.cases = 500, .jobs = 1, .fail_fast = true};
+    assert_int_equal(run((Property){.check = dies_at_case_100}, options)->tally.cases, 101);
+}
+
 static CaseResult fails_only_on_little_fuel(Trial *trial) {
     return holds_if(trial->fuel > TRIAL_DEFAULT_FUEL);
 }
@@ -97,6 +103,7 @@ int test_main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_number_of_jobs_changes_no_result),
         cmocka_unit_test(a_dead_worker_costs_one_case),
+        cmocka_unit_test(failing_fast_ends_the_run_at_a_crash),
         cmocka_unit_test(a_failure_that_more_fuel_cures_refutes_nothing),
         cmocka_unit_test(the_expectation_does_not_sway_the_verdict),
         cmocka_unit_test(a_time_limit_ends_a_run_without_end),
