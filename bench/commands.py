@@ -2,7 +2,7 @@
 
 from typing import Iterator
 
-from .measure import LAMFUZZ, Repeats, figure, print_table, run, times
+from .measure import LAMFUZZ, Repeats, figure, peak_mib, print_table, run, times
 
 CHECK = ("check", "typed/a2int/eager", "--jobs", 1)
 
@@ -19,7 +19,7 @@ def growth_row(name: str, small: tuple[object, ...], large: tuple[object, ...],
                repeats: int) -> list[object]:
     rounds = [[run(LAMFUZZ, *arguments) for arguments in (small, large)] for _ in range(repeats)]
     seconds = [Repeats(done.seconds for done in runs) for runs in zip(*rounds)]
-    memory = [Repeats(done.peak_mib for done in runs).median for runs in zip(*rounds)]
+    memory = [peak_mib(LAMFUZZ, *arguments) for arguments in (small, large)]
     return [name, *seconds, times(seconds[1].median / seconds[0].median),
             f"{figure(memory[0])} → {figure(memory[1])}"]
 

@@ -31,8 +31,10 @@ Kill = tuple[float, float]  # milliseconds, and the witness's size
 def own_kill(program: Path, model: str, seed: int) -> Kill:
     done = run(program, "check", f"typed/a2int/{model}", "--jobs", 1, "--seed", seed, "--json",
                status=1)
-    result = json.loads(done.output)["properties"][0]
-    return 1000 * result["seconds"], result["counterexamples"][0]["size"]
+    written = json.loads(done.output)
+    result = written["properties"][0]
+    return (1000 * written["seconds"]["properties"][result["name"]],
+            result["counterexamples"][0]["size"])
 
 
 def peer_kills(bug: str, model: str, seeds: range) -> list[Kill]:

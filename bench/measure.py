@@ -1,6 +1,6 @@
 """What the benchmarks share: running a program, summing up repeats, and printing a table."""
 
-import os
+import functools
 import statistics
 import subprocess
 import tempfile
@@ -19,7 +19,6 @@ BUILT_PEERS = ROOT / "build" / "peers"
 class Run:
     output: str
     seconds: float
-    peak_mib: float
 
 
 def run(*command: object, stdin: str = "", status: int = 0) -> Run:
@@ -30,15 +29,21 @@ def run(*command: object, stdin: str = "", status: int = 0) -> Run:
         given.write_text(stdin, encoding="utf-8")
         with given.open("rb") as source, written.open("wb") as sink:
             began = time.perf_counter()
-            process = subprocess.Popen(words, stdin=source, stdout=sink, cwd=folder)
-            _, wait_status, usage = os.wait4(process.pid, 0)
+            process = subprocess.run(words, stdin=source, stdout=sink, cwd=folder, check=False)
             seconds = time.perf_counter() - began
-        process.returncode = os.waitstatus_to_exitcode(wait_status)
         if process.returncode != status:
             raise SystemExit(f"{' '.join(words)} exited with status {process.returncode}")
-        return Run(written.read_text(encoding="utf-8"), seconds, usage.ru_maxrss / 1024)
+        return Run(written.read_text(encoding="utf-8"), seconds)
 
 
+def peak_mib(*command: object) -> float:
+    """By way of GNU time: a child of this process starts from Python's peak, which is higher."""
+    with tempfile.NamedTemporaryFile("r", encoding="utf-8") as figures:
+        run("time", "-f", "%M", "-o", figures.name, *command)
+        return int(figures.read()) / 1024
+
+
+@functools.cache
 def haskell_peer(name: str) -> Path:
     BUILT_PEERS.mkdir(parents=True, exist_ok=True)
     program = BUILT_PEERS / name

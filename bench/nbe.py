@@ -5,12 +5,11 @@ the normal form first. Each gets, for each term, the fastest of several sets of 
 lamfuzz keeps its defaults. Times are of the whole process.
 """
 
-import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterator, Sequence
 
-from .measure import LAMFUZZ, ROOT, Repeats, figure, haskell_peer, print_table, run, times
+from .measure import LAMFUZZ, ROOT, Repeats, figure, haskell_peer, peak_mib, print_table, run, times
 
 TERMS = ROOT / "bench" / "terms"
 COMPARED = ["numeral-5m", "numeral-10m", "tree-20", "tree-21", "tree-22", "factorial"]
@@ -28,17 +27,10 @@ class Cost:
     peak_mib: Repeats
 
 
-def peak_mib(command: Command) -> float:
-    """By way of GNU time: a child of this process starts from Python's peak, which is higher."""
-    done = subprocess.run(["time", "-f", "%M", *command], check=True, stdout=subprocess.DEVNULL,
-                          stderr=subprocess.PIPE, text=True)
-    return int(done.stderr.split()[-1]) / 1024
-
-
 def costs(commands: Sequence[Command], repeats: int) -> list[Cost]:
     """The commands take turns, so that a change in the machine's load falls on all alike."""
     spans = [[1000 * run(*command).seconds for command in commands] for _ in range(repeats)]
-    peaks = [[peak_mib(command) for command in commands] for _ in range(repeats)]
+    peaks = [[peak_mib(*command) for command in commands] for _ in range(repeats)]
     return [Cost(Repeats(span), Repeats(peak)) for span, peak in zip(zip(*spans), zip(*peaks))]
 
 
