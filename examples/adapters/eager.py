@@ -53,16 +53,18 @@ class Interpreter:
     def apply(self, closure: Closure, argument: Any, caller: Env) -> Any:
         return self.eval(closure.body, closure.env | {closure.name: argument})
 
+    def answer(self, term: Term) -> str:
+        try:
+            value = self.eval(term, {})
+        except RecursionError:
+            return "<unknown>"
+        except (AttributeError, TypeError):
+            return "<stuck>"
+        return str(value) if isinstance(value, int) else "<fun>"
+
     def serve(self) -> None:
-        sys.setrecursionlimit(10_000)
-        if hasattr(sys, "set_int_max_str_digits"):
-            sys.set_int_max_str_digits(0)
         for line in sys.stdin:
-            try:
-                answer = self.eval(json.loads(line), {})
-            except RecursionError:
-                answer = "<unknown>"
-            print(answer, flush=True)
+            print(self.answer(json.loads(line)), flush=True)
 
 
 if __name__ == "__main__":

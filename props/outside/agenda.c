@@ -26,10 +26,9 @@ static CaseResult pose(const Agenda *agenda, Program program, Question *question
     if (agenda->waits > FREE_WAITS + agenda->asked / CASES_A_WAIT) oracle.divergent = false;
     CaseResult posed = oracle_pose(&oracle, program, question);
     if (posed != CASE_HOLDS) return posed;
-    Patience patience = agenda->size_to_beat ? PATIENCE_SHORT : PATIENCE_WHOLE;
-    if (question->expected.kind == OUTCOME_DIVERGES || agenda->hang_is_known)
-        patience = PATIENCE_LEAST;
-    question->patience = subject_patience(agenda->subject, patience);
+    bool silence_is_no_news = question->expected.kind == OUTCOME_DIVERGES || agenda->hang_is_known;
+    question->patience =
+        subject_patience(agenda->subject, silence_is_no_news ? PATIENCE_LEAST : PATIENCE_WHOLE);
     return CASE_HOLDS;
 }
 

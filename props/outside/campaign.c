@@ -40,6 +40,7 @@ typedef struct {
     uint64_t faults[MARK_FAULTS];
     bool counting; /* as in every run, cases count up to the first that fails */
     double began, deadline, shown, shrinking;
+    double second_look_ends; /* on a clock that stands still during shrinking */
 } Progress;
 
 static void drop_finding(Findings *findings, size_t index) {
@@ -103,6 +104,9 @@ static void note_fault(Progress *progress, uint64_t index, Mark mark) {
     progress->faults[mark]++;
     progress->agenda.hang_is_known |= mark == MARK_HANG;
     if (progress->campaign->keep_going) return;
+    if (progress->counting)
+        progress->second_look_ends = clock_seconds() - progress->shrinking + SECONDS_FOR_MORE +
+                                     progress->campaign->subject.timeout;
     progress->counting = false;
     progress->agenda.size_to_beat = sample_size(&progress->findings.items[0].sample);
     uint64_t done = index - progress->first;
@@ -148,8 +152,10 @@ static void take_reply(Progress *progress, const Question *question, uint64_t in
 }
 
 static bool is_cut_short(const Progress *progress) {
+    double now = clock_seconds();
     return interrupt_requested() || progress->campaign->subject.trouble ||
-           clock_seconds() > progress->deadline;
+           now > progress->deadline ||
+           (!progress->counting && now - progress->shrinking > progress->second_look_ends);
 }
 
 static void run_batch(Progress *progress) {
