@@ -113,7 +113,7 @@ static void wander(Shrinker *shrinker) {
         shrinker->cost = (Cost){{least.part[COST_NODES] + HEADROOM}};
         if (!attempt(shrinker, step_aside)) continue;
         if (++steps % STEPS_A_DESCENT != 0 && !cost_below(shrinker->cost, least)) continue;
-        while (cut(shrinker) || rewrite(shrinker)) continue;
+        while (cut(shrinker) || rewrite(shrinker) || attempt(shrinker, simplify_types)) continue;
         if (!cost_below(shrinker->cost, least)) continue;
         home = shrinker->best;
         least = shrinker->cost;

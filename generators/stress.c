@@ -50,7 +50,8 @@ static Names draw_family(Choices *choices, Names suspects) {
         return family;
     }
     const char *const *texts = families[choose(choices, COUNT_OF(families))];
-    for (size_t i = 0; i < FAMILY_SIZE && texts[i]; i++) VEC_PUSH(&family, name_of(texts[i]));
+    do VEC_PUSH(&family, name_of(texts[family.count]));
+    while (family.count < FAMILY_SIZE && texts[family.count]);
     return family;
 }
 

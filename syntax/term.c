@@ -199,3 +199,11 @@ const Term *term_erase(const Term *term) {
     for (size_t i = 0; i < term_arity(term); i++) children[i] = term_erase(term->child[i]);
     return term_rebuild(term, term_binds(term), NULL, children);
 }
+
+const Term *term_without_lets(const Term *term) {
+    stack_check();
+    if (!term_contains(term, TERM_LET)) return term;
+    for (size_t i = 0; i < term_arity(term); i++)
+        term = term_with_child(term, i, term_without_lets(term->child[i]));
+    return let_as_redex(term);
+}

@@ -147,3 +147,12 @@ NameSet term_all_names(const Term *term);
 
 /* Without the types on its binders. Not for System F, which needs them. */
 const Term *term_erase(const Term *term);
+
+/* (λx. b) a for `let x = a in b`; any other term as it is. */
+static inline const Term *let_as_redex(const Term *term) {
+    if (term->kind != TERM_LET) return term;
+    return term_app(term_lam(term->let.name, term->let.type, term->let.body), term->let.bound);
+}
+
+/* With every `let` as its redex. */
+const Term *term_without_lets(const Term *term);

@@ -43,3 +43,7 @@ endforeach()
 file(GLOB faulty_sources CONFIGURE_DEPENDS outside/faulty/*.c)
 add_executable(faulty ${faulty_sources})
 target_link_libraries(faulty PRIVATE lamfuzz_objects)
+
+# It traps on overflow, which shows that --int-bits keeps every intermediate result in range.
+add_executable(example_cbv ${PROJECT_SOURCE_DIR}/examples/adapters/cbv.c)
+target_compile_options(example_cbv PRIVATE -ftrapv)

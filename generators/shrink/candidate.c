@@ -11,12 +11,16 @@ typedef struct {
     uint64_t hash; /* of all that is written, names and types included */
 } Measure;
 
+static bool is_power_of_two(Int n) {
+    return int_bits(int_apply(OP_SUB, n, int_of(int_sign(n)))) < int_bits(n);
+}
+
 /* 0, 1, -1, 2, -2, …, and by their length once they are large. */
 static uint64_t integer_cost(Int n) {
     enum { EXACT_BITS = 40 };
     if (int_bits(n) > EXACT_BITS)
         return ((uint64_t)2 << EXACT_BITS) + 4 * int_bits(n) + (int_sign(n) < 0) +
-               2 * (int_bits(int_apply(OP_SUB, n, int_of(int_sign(n)))) == int_bits(n));
+               (is_power_of_two(n) ? 0 : 2);
     int64_t value = int_small_value(n);
     return (uint64_t)(value < 0 ? 1 - 2 * value : 2 * value);
 }

@@ -69,13 +69,15 @@ bool step_skip_ahead(Shrinker *shrinker) {
 }
 
 bool step_descendant(Shrinker *shrinker) {
-    const Site *queue[NEAREST_DESCENDANTS + TERM_MAX_CHILDREN] = {shrinker->site};
-    size_t count = 1;
-    for (size_t next = 0; next < count && count <= NEAREST_DESCENDANTS; next++)
-        for (size_t i = 0; i < term_arity(queue[next]->term); i++)
-            queue[count++] = site_child(queue[next], i);
-    while (--count > term_arity(shrinker->site->term))
-        if (offer_hoisted(shrinker, queue[count])) return true;
+    VEC(const Site *) queue = {0};
+    VEC_PUSH(&queue, shrinker->site);
+    for (size_t next = 0; next < queue.count && queue.count <= NEAREST_DESCENDANTS; next++) {
+        const Site *site = queue.items[next];
+        for (size_t i = 0; i < term_arity(site->term); i++) VEC_PUSH(&queue, site_child(site, i));
+    }
+    /* The deepest first. The children are step_skip_ahead's. */
+    for (size_t i = queue.count - 1; i > term_arity(shrinker->site->term); i--)
+        if (offer_hoisted(shrinker, queue.items[i])) return true;
     return false;
 }
 

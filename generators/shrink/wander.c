@@ -72,17 +72,17 @@ static const Term *neighbour(Choices *choices, Dialect dialect, const Term *whol
 }
 
 bool step_aside(Shrinker *shrinker) {
-    const Term *terms[SAMPLE_MAX_TERMS];
     Choices *choices = &shrinker->choices;
-    for (size_t i = 0; i < shrinker->best.count; i++) terms[i] = shrinker->best.programs[i].term;
     shrinker->which = choose(choices, shrinker->best.count);
-    const Term **changed = &terms[shrinker->which];
+    const Term *old = shrinker->best.programs[shrinker->which].term, *whole = old;
     /* One change alone seldom keeps the types right. */
     for (uint64_t changes = choose_between(choices, 1, 2); changes > 0; changes--) {
-        const Site *site = any_site(choices, *changed);
-        const Term *term = neighbour(choices, shrinker_dialect(shrinker), *changed, site);
-        if (term) *changed = site_replace(site, term);
+        const Site *site = any_site(choices, whole);
+        const Term *term = neighbour(choices, shrinker_dialect(shrinker), whole, site);
+        if (term) whole = site_replace(site, term);
     }
-    return *changed != shrinker->best.programs[shrinker->which].term &&
-           offer_terms(shrinker, terms);
+    const Term *terms[SAMPLE_MAX_TERMS];
+    for (size_t i = 0; i < shrinker->best.count; i++)
+        terms[i] = i == shrinker->which ? whole : shrinker->best.programs[i].term;
+    return whole != old && offer_terms(shrinker, terms);
 }

@@ -76,16 +76,6 @@ static bool is_word(const char *line, const char *word) {
            strcmp(line + quoted + length, quoted ? "\"" : "") == 0;
 }
 
-/* A program may read a `let` as its redex, and then print that. */
-static const Term *without_lets(const Term *term) {
-    stack_check();
-    if (!term_contains(term, TERM_LET)) return term;
-    for (size_t i = 0; i < term_arity(term); i++)
-        term = term_with_child(term, i, without_lets(term->child[i]));
-    if (term->kind != TERM_LET) return term;
-    return term_app(term_lam(term->let.name, NULL, term->let.body), term->let.bound);
-}
-
 static Marking right_if(bool right, const Term *answer) {
     return (Marking){.mark = right ? MARK_RIGHT : MARK_WRONG, .answer = answer};
 }
@@ -104,10 +94,13 @@ static Marking mark_line(const Notation *notation, const Question *question, con
     if (!answer) answer = notation_read(notation, &input);
     /* Words, such as those of an error message, read as free variables. */
     if (answer && !is_lambda && !term_is_closed(answer)) input.error = "expected an integer";
-    if (input.error) return (Marking){.mark = MARK_UNREADABLE, .unreadable = input.error};
-    return right_if(expected.kind == OUTCOME_VALUE &&
-                        term_alpha_equal(without_lets(expected.term), without_lets(answer)),
-                    answer);
+    if (!answer || input.error)
+        return (Marking){.mark = MARK_UNREADABLE, .unreadable = input.error};
+    /* A program may read a `let` as its redex, and then print that. */
+    return right_if(
+        expected.kind == OUTCOME_VALUE &&
+            term_alpha_equal(term_without_lets(expected.term), term_without_lets(answer)),
+        answer);
 }
 
 Marking oracle_mark(const Subject *subject, const Question *question) {

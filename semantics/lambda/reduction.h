@@ -21,8 +21,3 @@ size_t redex_count(Run *run, const Term *term, RedexKinds kinds);
 /* The term after a step at that redex, or NULL if there are not so many. */
 const Term *reduce_at(Run *run, const Term *term, RedexKinds kinds, size_t index);
 
-/* (λx. b) a for `let x = a in b`; any other term as it is. */
-static inline const Term *let_as_redex(const Term *term) {
-    if (term->kind != TERM_LET) return term;
-    return term_app(term_lam(term->let.name, term->let.type, term->let.body), term->let.bound);
-}

@@ -5,10 +5,10 @@
 
 typedef struct {
     TermKind kind;
+    bool binds;
     Op op;
     const char *tag;
     const char *parts[TERM_MAX_CHILDREN]; /* as many as it has children */
-    bool binds;
 } Form;
 
 /* NULL for a numeral, a variable or a boolean. */

@@ -16,13 +16,8 @@ static Names outermost_scope(Names free) {
 
 static size_t index_of(const Names *scope, Name name) {
     size_t index = 0;
-    while (scope->items[scope->count - 1 - index] != name) index++;
+    while (index < scope->count && scope->items[scope->count - 1 - index] != name) index++;
     return index;
-}
-
-static const Term *let_as_redex(const Term *term) {
-    if (term->kind != TERM_LET) return term;
-    return term_app(term_lam(term->let.name, NULL, term->let.body), term->let.bound);
 }
 
 typedef enum { ANYWHERE, AS_FUNCTION, AS_ARGUMENT } Place;

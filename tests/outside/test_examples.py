@@ -2,11 +2,11 @@
 
 import json
 import shutil
-import subprocess
 import sys
 import unittest
+from pathlib import Path
 
-from support import ROOT, CliTest
+from support import LAMFUZZ, ROOT, CliTest
 
 ADAPTERS = ROOT / "examples" / "adapters"
 
@@ -17,10 +17,8 @@ class Examples(CliTest):
                      sys.executable, "-B", ADAPTERS / "eager.py")
 
     def test_the_c_interpreter_agrees_without_overflow(self):
-        subprocess.run(["cc", "-std=c11", "-Wall", "-Wextra", "-Werror", "-ftrapv", "-o",
-                        self.dir / "cbv", ADAPTERS / "cbv.c"], check=True)
         self.lamfuzz("test", "--sem", "cbv-big", "--syntax", "sexp", "--int-bits", 64, "--cases",
-                     3000, "--", "./cbv")
+                     3000, "--", Path(LAMFUZZ).parent / "tests" / "example_cbv")
 
     def test_the_standard_ml_normalizer_agrees(self):
         self.lamfuzz("test", "--sem", "normal-order", "--open", "--syntax", "blc", "--cases", 2000,

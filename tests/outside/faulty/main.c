@@ -34,17 +34,10 @@ static const char *switched_on = "";
 
 bool bug(const char *name) { return name[0] == switched_on[0] && strcmp(name, switched_on) == 0; }
 
-static const Term *without_lets(const Term *term) {
-    for (size_t i = 0; i < term_arity(term); i++)
-        term = term_with_child(term, i, without_lets(term->child[i]));
-    if (term->kind != TERM_LET) return term;
-    return term_app(term_lam(term->let.name, NULL, term->let.body), term->let.bound);
-}
-
 static Outcome run_engine(const Semantics *self, Run *run, Program program) {
     const Engine *engine = self->model;
     if (!engine->normalize) return faulty_evaluate(run, program, engine->lazy);
-    return outcome_value(engine->normalize(run, without_lets(program.term)));
+    return outcome_value(engine->normalize(run, term_without_lets(program.term)));
 }
 
 static int serve(void *engine) {
