@@ -23,6 +23,13 @@ static void show(void *data) {
     showing->line = outcome_show(showing->outcome);
 }
 
+/* For a person at a terminal; a script gets one line a term, and nothing else. */
+static void remark(const char *message) {
+    if (!isatty(STDERR_FILENO)) return;
+    fflush(stdout);
+    fprintf(stderr, "lamfuzz: %s\n", message);
+}
+
 static const char *eval_one(Program program, const void *data) {
     const Settings *settings = data;
     const char *refusal = semantics_refusal(settings->semantics, program);
@@ -40,10 +47,9 @@ static const char *eval_one(Program program, const void *data) {
 
     fputs(text_string(&trace.text), stdout);
     print_line(reason ? outcome_show(showing.outcome) : showing.line);
-    if (!outcome_is_decided(showing.outcome) && isatty(STDERR_FILENO)) {
-        fflush(stdout);
-        fprintf(stderr, "lamfuzz: %s\n", escape_describe(showing.outcome.limit));
-    }
+    if (settings->tracing && trace.text.length == 0)
+        remark(text_format("%s has no steps to show here", settings->semantics->name));
+    if (!outcome_is_decided(showing.outcome)) remark(escape_describe(showing.outcome.limit));
     return NULL;
 }
 

@@ -27,6 +27,8 @@ static void print_all(const Notation *notation, const TermSpec *spec, uint64_t m
     const Generator *generator = generator_for(spec->dialect);
     if (spec->size > LARGEST_ENUMERATED)
         fail("--exhaustive takes a --size up to %d", LARGEST_ENUMERATED);
+    if (spec->type && (spec->dialect == DIALECT_LAMBDA || spec->dialect == DIALECT_CBV))
+        fail("--exhaustive lists every term of an untyped language, and takes no --type");
     uint64_t count = generator->count(spec);
     for (uint64_t index = 0; index < count && most > 0; index++) {
         Region mark = region_open();

@@ -4,6 +4,7 @@
 
 #include "semantics/lambda/fresh.h"
 #include "semantics/semantics.h"
+#include "syntax/print.h"
 #include "syntax/support/memory.h"
 #include "syntax/typing.h"
 
@@ -45,6 +46,9 @@ static Object apply(Normalizer *normalizer, Object fun, Object arg) {
 
 static const Term *reify(Normalizer *normalizer, const Type *type, Object object) {
     run_step(normalizer->run);
+    if (run_is_tracing(normalizer->run))
+        run_trace(normalizer->run, object.type ? "reify %s at %s" : "reify [[%s]] at %s",
+                  run_show(normalizer->run, object.term), type_show(type));
     if (type->kind != TYPE_FUN) return object.term; /* ↓^b l = l */
     /* ↓^(τ1→τ2) f = LAM(x, ↓^τ2 (f (↑^τ1 VAR(x)))), with x fresh */
     Name x = fresh_name(normalizer->start, normalizer->names_used++);

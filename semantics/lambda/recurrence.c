@@ -1,5 +1,7 @@
 #include "semantics/lambda/recurrence.h"
 
+#include "semantics/lambda/point_show.h"
+
 enum { MOST_COMPARED = 256, COMPARISONS_A_STEP = 16 };
 
 typedef struct {
@@ -55,9 +57,19 @@ static bool settle(const Match *match, bool verdict) {
     return verdict;
 }
 
+static void trace_demand(Run *run, const char *verb, const Point *subject) {
+    run_trace(run, "%s %s", verb, point_show(run, subject));
+}
+
+static _Noreturn void conclude_bottom(Run *run, const Point *earlier) {
+    if (run_is_tracing(run)) trace_demand(run, "undefined, as that repeats", earlier);
+    escape(ESCAPE_DIVERGES);
+}
+
 static inline Demand open_demand(Demand parent, const Point *subject, bool is_denotation) {
     Run *run = demand_run(parent);
     run_step(run);
+    if (run_is_tracing(run)) trace_demand(run, is_denotation ? "work out" : "observe", subject);
     if (run->without_provers) return parent;
     size_t depth = parent.depth + 1;
     struct OpenDemand *open = &parent.demands->open[63 - __builtin_clzll(depth)];
@@ -65,7 +77,8 @@ static inline Demand open_demand(Demand parent, const Point *subject, bool is_de
         *open = (struct OpenDemand){*subject, is_denotation, point_clock(run)};
     } else if (open->is_denotation == is_denotation) {
         Match match = {.run = run, .since = open->opened};
-        if (settle(&match, parts_match(&match, &open->subject, subject))) escape(ESCAPE_DIVERGES);
+        if (settle(&match, parts_match(&match, &open->subject, subject)))
+            conclude_bottom(run, &open->subject);
     }
     return (Demand){parent.demands, depth};
 }

@@ -34,7 +34,8 @@ static inline Demand demand_root(Demands *demands, Run *run) {
 
 static inline Run *demand_run(Demand demand) { return demand.demands->run; }
 
-/* Each pays for a step, and escapes with ESCAPE_DIVERGES if the demand recurs. */
+/* Each is a step, of fuel and of the trace, and escapes with ESCAPE_DIVERGES if the demand recurs.
+ */
 
 /* To work out ⟦term⟧ env. */
 Demand demand_denotation(Demand parent, const Term *term, const Valuation *env);
