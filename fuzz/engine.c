@@ -22,7 +22,7 @@
 int LLVMFuzzerInitialize(int *argc, char ***argv);
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count);
 
-enum { HEAP_BYTES = 1 << 30, WARM_UP_CASES = 10, WARM_UP_BYTES = 400 };
+enum { HEAP_BYTES = 1 << 30, WARM_UP_CASES = 1500, WARM_UP_TEXTS = 100, WARM_UP_BYTES = 400 };
 
 static const FuzzTarget *target;
 static Tally *tally;
@@ -56,7 +56,7 @@ static Bytes warm_up_input(size_t index) {
  * yet watching, so each input waits in the file `trace`, where a crash leaves it. */
 static void warm_up(const char *trace) {
     int file = open(trace, O_WRONLY | O_CREAT | O_CLOEXEC, 0644);
-    size_t cases = WARM_UP_CASES * (target->parser ? WARM_UP_CASES : target->properties.count);
+    size_t cases = target->parser ? WARM_UP_TEXTS : WARM_UP_CASES;
     for (size_t index = 0; index < cases; index++) {
         Region mark = region_open();
         Bytes input = warm_up_input(index);
