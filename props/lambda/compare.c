@@ -1,6 +1,6 @@
 #include "props/lambda/compare.h"
 
-#include "generators/lambda/probes.h"
+#include "props/lambda/simpler.h"
 #include "props/separate.h"
 #include "syntax/print.h"
 
@@ -47,16 +47,31 @@ static void explain(Trial *trial, ModelProbe probe, Meaning above, Meaning not_a
                    compact_show(probe.values[i]));
 }
 
+/* On CASE_FAILS, *left_is_above tells which of the two has the probe's prime below it. */
 static CaseResult agree_at(Trial *trial, const LambdaModel *model, ModelProbe probe, Meaning left,
-                           Meaning right) {
+                           Meaning right, bool *left_is_above) {
     Question first = {model, trial_run(trial), probe, left, false};
     Question second = {model, trial_run(trial), probe, right, false};
     Escape reason = escape_catch(ask, &first);
     if (!reason) reason = escape_catch(ask, &second);
     if (reason) return reason == ESCAPE_REJECTED ? CASE_DISCARDED : CASE_UNDECIDED;
     if (first.is_below == second.is_below) return CASE_HOLDS;
-    explain(trial, probe, first.is_below ? left : right, first.is_below ? right : left);
+    *left_is_above = first.is_below;
     return CASE_FAILS;
+}
+
+/* A probe is cut down for as long as it still tells the two apart. */
+static void explain_simply(Trial *trial, const LambdaModel *model, ModelProbe probe, Meaning left,
+                           Meaning right, bool left_is_above) {
+    enum { MOST_CUTS_TRIED = 2000 };
+    for (size_t tried = 0, index = 0; tried < MOST_CUTS_TRIED; tried++) {
+        ModelProbe smaller = probe;
+        if (!model_probe_cut(model, &smaller, index++)) break;
+        if (agree_at(trial, model, smaller, left, right, &left_is_above) != CASE_FAILS) continue;
+        probe = smaller;
+        index = 0;
+    }
+    explain(trial, probe, left_is_above ? left : right, left_is_above ? right : left);
 }
 
 /* A term with the same free variables and Böhm tree. */
@@ -73,7 +88,10 @@ CaseResult meanings_agree(Trial *trial, const Semantics *semantics, Meaning left
         ModelProbe probe = i < COUNT_OF(sides)
                                ? model_probe_aimed(trial->choices, model, free, sides[i])
                                : model_probe_random(trial->choices, model, free);
-        CaseResult here = agree_at(trial, model, probe, left, right);
+        bool left_is_above = false;
+        CaseResult here = agree_at(trial, model, probe, left, right, &left_is_above);
+        if (here == CASE_FAILS && trial_is_explaining(trial))
+            explain_simply(trial, model, probe, left, right, left_is_above);
         if (here == CASE_FAILS) return here;
         if (here == CASE_HOLDS || result == CASE_DISCARDED) result = here;
     }

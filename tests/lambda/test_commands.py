@@ -29,6 +29,13 @@ class CommandsTest(CliTest):
         self.assertEqual(self.lines("nbe-typed", "--trace", "-e", r"\x. x"),
                          [r"reify [[\x. x]] at int -> int", "reify g0 at int", r"\g0. g0"])
 
+    def test_the_element_that_tells_two_terms_apart_is_cut_down(self):
+        for model, left, right, element in [
+                ("d-infinity", r"\x y. x", r"\x y. y", r"(\{\} -> )?\{\*\} -> \*"),
+                ("by-value-den", r"(\x y. y) ((\x. x x) (\x. x x))", r"\y. y", r"\*")]:
+            done = self.lamfuzz("equiv", "--sem", model, left, right, status=1)
+            self.assertRegex(done.stdout, f"the finite element {element}\n")
+
     def test_enumeration_of_untyped_terms_refuses_a_type_that_it_would_ignore(self):
         for language in ("lambda", "cbv"):
             done = self.lamfuzz("gen", "--lang", language, "--exhaustive", "--size", 4,
