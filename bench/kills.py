@@ -1,4 +1,7 @@
-"""Time from the start of a search to a shrunk counterexample, beside QuickCheck."""
+"""Time from the start of a search to a shrunk counterexample, beside QuickCheck.
+
+Each search has a new process, and times itself: start-up and the writing of reports are left out.
+"""
 
 import json
 import statistics
@@ -37,9 +40,9 @@ def own_kill(program: Path, model: str, seed: int) -> Kill:
             result["counterexamples"][0]["size"])
 
 
-def peer_kills(bug: str, model: str, seeds: range) -> list[Kill]:
-    lines = run(haskell_peer("Corollary"), "kill", model.rstrip("1"), bug, *seeds).output
-    return [(1000 * float(line.split()[0]), int(line.split()[1])) for line in lines.splitlines()]
+def peer_kill(bug: str, model: str, seed: int) -> Kill:
+    seconds, size = run(haskell_peer("Corollary"), "kill", model.rstrip("1"), bug, seed).output.split()
+    return 1000 * float(seconds), int(size)
 
 
 def means(kills: list[Kill]) -> Kill:
@@ -62,7 +65,7 @@ def rows(seeds: range) -> Iterator[list[object]]:
         with tempfile.TemporaryDirectory() as scratch:
             program = build.mutate(catalog[name], "lamfuzz", Path(scratch))
             own = [own_kill(program, model, seed) for seed in seeds]
-        peer = peer_kills(bug, model, seeds)
+        peer = [peer_kill(bug, model, seed) for seed in seeds]
         all_own += own
         all_peer += peer
         yield row(f"`{name}`", own, peer)

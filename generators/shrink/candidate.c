@@ -153,6 +153,16 @@ static bool take_reading(Shrinker *shrinker, Reading reading, const Term *const 
     return read_sample(shrinker, reading, terms, &sample) && take(shrinker, &sample, false);
 }
 
+/* Of two terms of one shape. It spares reading a candidate twice with the same types. */
+static bool same_binder_types(const Term *left, const Term *right) {
+    stack_check();
+    const Type *a = term_annotation(left), *b = term_annotation(right);
+    if (a && b ? !type_equal(a, b) : a != b) return false;
+    for (size_t i = 0; i < term_arity(left); i++)
+        if (!same_binder_types(left->child[i], right->child[i])) return false;
+    return true;
+}
+
 static bool take_some_reading(Shrinker *shrinker, const Term *const *terms) {
     Dialect dialect = shrinker->best.programs[0].dialect;
     if (!dialect_is_simply_typed(dialect) && dialect != DIALECT_PCF)
@@ -162,14 +172,15 @@ static bool take_some_reading(Shrinker *shrinker, const Term *const *terms) {
     Sample least;
     if (!read_sample(shrinker, TYPES_LEAST, terms, &least)) return false;
     if (take(shrinker, &least, false)) return true;
-    bool has_types = false, changed_type = false;
+    bool has_types = false, changed_type = false, retyped = false;
     for (size_t i = 0; i < least.count; i++) {
         const Type *old = shrinker->best.programs[i].type, *type = least.programs[i].type;
         has_types |= has_typed_binder(terms[i]);
+        retyped |= !same_binder_types(terms[i], least.programs[i].term);
         changed_type |= old && type && !type_equal(old, type);
     }
     return has_types && ((changed_type && take_reading(shrinker, TYPES_SAME_WHOLE, terms)) ||
-                         take_reading(shrinker, TYPES_AS_WRITTEN, terms));
+                         (retyped && take_reading(shrinker, TYPES_AS_WRITTEN, terms)));
 }
 
 static bool is_in_scope(const Shrinker *shrinker, const Term *const *terms) {
