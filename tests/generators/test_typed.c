@@ -80,8 +80,8 @@ static void survey(const Term *term, NameSet bound, Census *census, Features *ha
             has->near[i] |= int_bits(term->num) == widths[i];
     }
     for (size_t i = 0; i < term_arity(term); i++)
-        survey(term->child[i], term_binds_in(term, i) ? names_add(bound, name) : bound, census,
-               has);
+        survey(term->child[i], name && term_binds_in(term, i) ? names_add(bound, name) : bound,
+               census, has);
 }
 
 static Census take_census(const TermSpec *spec, size_t terms) {
@@ -252,27 +252,29 @@ static void contexts_see_values_and_strictness(void **state) {
     assert_int_equal(separating_contexts(DIALECT_EAGER, "\\x:int. 0", "\\x. x * 0"), 0);
 }
 
+static void assert_listed_once(TermSpec spec) {
+    Map seen = {0};
+    uint64_t count = typed_generator.count(&spec);
+    assert_true(count > 50);
+    for (uint64_t index = 0; index < count; index++) {
+        Program program = typed_generator.nth(&spec, index);
+        assert_well_formed(program, &spec);
+        assert_int_equal(program.term->size, spec.size);
+        const char *text = term_show(program.term);
+        assert_null(map_get(&seen, hash_bytes(text, strlen(text))));
+        map_put(&seen, hash_bytes(text, strlen(text)), text);
+    }
+}
+
 static void enumeration_lists_each_term_of_a_size_once(void **state) {
     (void)state;
-    TermSpec specs[] = {
-        {.dialect = DIALECT_EAGER, .size = 6},
-        {.dialect = DIALECT_LAZY, .size = 5},
-        {.dialect = DIALECT_LAZY, .size = 4, .open = true},
-        {.dialect = DIALECT_LAZY, .size = 5, .without = WITHOUT_PAIRS | WITHOUT_LET},
-        {.dialect = DIALECT_EAGER, .size = 6, .type = read_type("int * (int -> int) -> int")}};
-    for (size_t i = 0; i < COUNT_OF(specs); i++) {
-        Map seen = {0};
-        uint64_t count = typed_generator.count(&specs[i]);
-        assert_true(count > 50);
-        for (uint64_t index = 0; index < count; index++) {
-            Program program = typed_generator.nth(&specs[i], index);
-            assert_well_formed(program, &specs[i]);
-            assert_int_equal(program.term->size, specs[i].size);
-            const char *text = term_show(program.term);
-            assert_null(map_get(&seen, hash_bytes(text, strlen(text))));
-            map_put(&seen, hash_bytes(text, strlen(text)), text);
-        }
-    }
+    assert_listed_once((TermSpec){.dialect = DIALECT_EAGER, .size = 6});
+    assert_listed_once((TermSpec){.dialect = DIALECT_LAZY, .size = 5});
+    assert_listed_once((TermSpec){.dialect = DIALECT_LAZY, .size = 4, .open = true});
+    assert_listed_once(
+        (TermSpec){.dialect = DIALECT_LAZY, .size = 5, .without = WITHOUT_PAIRS | WITHOUT_LET});
+    assert_listed_once((TermSpec){
+        .dialect = DIALECT_EAGER, .size = 6, .type = read_type("int * (int -> int) -> int")});
 }
 
 static void enumeration_counts_small_sizes_exactly_and_saturates(void **state) {
