@@ -46,9 +46,20 @@ static const Term *damage(Choices *choices, const Term *term) {
 }
 
 /* PCF is untyped, so the theorems are about terms that get stuck as well. */
-static void draw_typed_or_not(Trial *trial) {
+static const Term *typed_or_not(Trial *trial) {
     const Term *term = trial_generate(trial, trial_spec(trial, NULL)).term;
     while (choose_chance(trial->choices, 45)) term = damage(trial->choices, term);
+    return term;
+}
+
+static void draw_typed_or_not(Trial *trial) { trial_add(trial, typed_or_not(trial)); }
+
+/* About one term in ten is proved to diverge, which is too few for a short run. */
+static void draw_likely_divergent(Trial *trial) {
+    enum { TRIES = 5 };
+    const Order *order = trial->property->data;
+    const Term *term = typed_or_not(trial);
+    for (size_t i = 0; i < TRIES && !order->diverges(term); i++) term = typed_or_not(trial);
     trial_add(trial, term);
 }
 
@@ -208,7 +219,7 @@ const Property pcf_properties[] = {
     BOTH("strategy", "if reduction in the evaluator's order ends, evaluation ends the same way",
          "the PCF notes, the clauses of `eval`", draw_typed_or_not, follows_its_order, 6000),
     BOTH("divergence", "a term that is proved to diverge neither ends nor gets stuck",
-         "the PCF notes, the clauses of `eval`", draw_typed_or_not, prover_is_sound, 6000),
+         "the PCF notes, the clauses of `eval`", draw_likely_divergent, prover_is_sound, 1500),
     BOTH("estimate", "the divergence prover never rules out the integer that a term gives",
          "the PCF notes, the clauses of `eval`", draw_int_term, prover_allows_the_result, 10000),
     BOTH("type-safety", "a typed term keeps its type, and is stuck only if it divides",

@@ -184,18 +184,29 @@ static CaseResult proved_loops_do_not_end(Trial *trial) {
     return proved[OPERATIONAL] || proved[ELEMENTARY] ? CASE_HOLDS : CASE_DISCARDED;
 }
 
-static void draw_recursive(Trial *trial, const Type *type) {
-    enum { TRIES = 20 };
+static void draw_such_that(Trial *trial, const Type *type, bool (*wanted)(const Term *term)) {
+    enum { TRIES = 40 };
     Program program = trial_generate(trial, trial_spec(trial, type));
-    for (size_t i = 0; i < TRIES && !term_contains(program.term, TERM_SYSF_FIX); i++)
+    for (size_t i = 0; i < TRIES && !wanted(program.term); i++)
         program = trial_generate(trial, trial_spec(trial, type));
     trial_add_program(trial, program);
 }
 
-static void draw_recursive_int(Trial *trial) { draw_recursive(trial, type_int); }
+static bool is_recursive(const Term *term) { return term_contains(term, TERM_SYSF_FIX); }
+
+static void draw_recursive_int(Trial *trial) { draw_such_that(trial, type_int, is_recursive); }
 
 /* At other types than `int`, a loop is often put off for good. */
-static void draw_recursive_any(Trial *trial) { draw_recursive(trial, NULL); }
+static void draw_recursive_any(Trial *trial) { draw_such_that(trial, NULL, is_recursive); }
+
+/* The terms that `agreement` and `adequacy` leave out. */
+static bool diverges_with_any_fix(const Term *term) {
+    return !has_only_fixes_of_lambdas(term) && f_op_diverges(term);
+}
+
+static void draw_divergent_int(Trial *trial) {
+    draw_such_that(trial, type_int, diverges_with_any_fix);
+}
 
 /* Terms that may be ill typed. */
 
@@ -310,7 +321,7 @@ const Property systemf_properties[] = {
      .source = "Siek, §8.2, which claims type soundness alone",
      .expected = EXPECT_FAILS,
      SYSTEMF,
-     .draw = draw_recursive_int,
+     .draw = draw_divergent_int,
      .check = semantics_agree},
     {.name = "systemf/proofs-are-evidence",
      .statement = "a proof that Figure 10 accepts for a slightly changed term is right about it",
