@@ -4,6 +4,7 @@
 #include "generators/lambda/enumerate.h"
 #include "syntax/reader.h"
 #include "syntax/support/memory.h"
+#include "syntax/typing.h"
 
 enum { DEFAULT_COUNT = 10, DEFAULT_SIZE = 30, LARGEST_SIZE = 10000000, LARGEST_ENUMERATED = 40 };
 
@@ -23,17 +24,25 @@ static void print_random(const Notation *notation, const TermSpec *spec, uint64_
     }
 }
 
+/* The untyped dialects enumerate without regard to types. */
+static bool has_wanted_type(const TermSpec *spec, const Term *term) {
+    if (!spec->type || (spec->dialect != DIALECT_CBV && spec->dialect != DIALECT_LAMBDA))
+        return true;
+    return type_infer(DIALECT_EAGER, term, spec->type, NULL, NULL) != NULL;
+}
+
 static void print_all(const Notation *notation, const TermSpec *spec, uint64_t most) {
     const Generator *generator = generator_for(spec->dialect);
     if (spec->size > LARGEST_ENUMERATED)
         fail("--exhaustive takes a --size up to %d", LARGEST_ENUMERATED);
-    if (spec->type && (spec->dialect == DIALECT_LAMBDA || spec->dialect == DIALECT_CBV))
-        fail("--exhaustive lists every term of an untyped language, and takes no --type");
+    if (spec->dialect == DIALECT_LAMBDA && spec->type && spec->type->kind == TYPE_INT)
+        fail("--exhaustive cannot tell which terms give a numeral; try "
+             "--type '(int -> int) -> int -> int'");
     uint64_t count = generator->count(spec);
     for (uint64_t index = 0; index < count && most > 0; index++) {
         Region mark = region_open();
         const Term *term = generator->nth(spec, index).term;
-        if (spec_allows(spec, term)) {
+        if (spec_allows(spec, term) && has_wanted_type(spec, term)) {
             print_term(notation, term);
             most--;
         }

@@ -38,6 +38,19 @@ class Member(CliTest):
         self.assertIn("but not cbv-big", done.stderr)
 
 
+class Gen(CliTest):
+    def listed(self, lang, size, wanted, **options):
+        flags = ("--lang", lang, "--size", size, "--type", wanted)
+        return self.lamfuzz("gen", "--exhaustive", *flags, **options).stdout.splitlines()
+
+    def test_an_untyped_enumeration_keeps_to_the_type(self):
+        self.assertEqual(self.listed("cbv", 2, "int"), [])
+        self.assertEqual(self.listed("cbv", 2, "(int -> int) -> int"), [r"\x. 0", r"\x. 1"])
+        self.assertEqual(len(self.listed("cbv", 3, "int")), 12)
+        self.assertEqual(len(self.listed("lambda", 3, "int -> (int -> int) -> int")), 1)
+        self.listed("lambda", 3, "int", status=2)
+
+
 class Optimize(CliTest):
     def test_the_depth_limits_inlining(self):
         term = r"(\f. f 1) (\x. x + y)"
