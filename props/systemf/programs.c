@@ -5,6 +5,7 @@
 #include "semantics/systemf/emptiness.h"
 #include "semantics/systemf/f_op_prover.h"
 #include "semantics/systemf/finder.h"
+#include "semantics/systemf/membership.h"
 #include "semantics/systemf/reduce.h"
 #include "semantics/systemf/type_meaning.h"
 #include "syntax/print.h"
@@ -18,17 +19,6 @@ static Outcome outcome_under(Trial *trial, size_t semantics) {
 }
 
 static Program untyped(const Term *term) { return (Program){DIALECT_SYSTEMF, term, NULL}; }
-
-/* `fix f. f` means the empty table although unrolling it never ends. A `fix` of a λ is a value on
- * both sides. */
-static bool has_only_fixes_of_lambdas(const Term *term) {
-    stack_check();
-    if (!term_contains(term, TERM_SYSF_FIX)) return true;
-    if (term->kind == TERM_SYSF_FIX && term->rec.body->kind != TERM_LAM) return false;
-    for (size_t i = 0; i < term_arity(term); i++)
-        if (!has_only_fixes_of_lambdas(term->child[i])) return false;
-    return true;
-}
 
 typedef struct {
     Run *run;
@@ -61,19 +51,57 @@ static void draw_term_and_context(Trial *trial) {
 }
 
 /* The context serves to pick an element of ℰ⟦e⟧ that says something: the one that it needs. */
-static CaseResult meaning_is_in_type(Trial *trial) {
+static CaseResult find_in_context(Trial *trial, Run *run, Store *store, const FProof **proof) {
     Program program = trial_program(trial, 0), context = trial_program(trial, 1);
     if (context.type->kind != TYPE_FUN || !type_equal(context.type->fun.from, program.type))
         return CASE_DISCARDED;
     Program whole = {DIALECT_SYSTEMF, term_app(context.term, program.term), context.type->fun.to};
+    return find_proof(trial, run, store, whole, proof);
+}
+
+static CaseResult meaning_is_in_type(Trial *trial) {
+    Program program = trial_program(trial, 0), context = trial_program(trial, 1);
     Run run = trial_run(trial);
     const FProof *proof = NULL;
-    CaseResult found = find_proof(trial, &run, &(Store){0}, whole, &proof);
+    CaseResult found = find_in_context(trial, &run, &(Store){0}, &proof);
     if (found != CASE_HOLDS) return found;
     TRIAL_NOTE(trial, "the context means %s", element_show(proof->first->element));
     if (!f_in_type(&run, proof->first->element, context.type, NULL)) return CASE_FAILS;
     TRIAL_NOTE(trial, "the term means %s", element_show(proof->second->element));
     return holds_if(f_in_type(&run, proof->second->element, program.type, NULL));
+}
+
+/* Membership. */
+
+static FMembership ask(Trial *trial, Store *store, Program program, const Element *element) {
+    Run run = trial_run(trial);
+    TRIAL_NOTE(trial, "asked whether %s has %s", term_show(program.term), element_show(element));
+    return f_member(&run, store, program, element);
+}
+
+static CaseResult members_are_found(Trial *trial) {
+    Run run = trial_run(trial);
+    Store store = {0};
+    const FProof *proof = NULL;
+    CaseResult found = find_in_context(trial, &run, &store, &proof);
+    for (size_t i = 0; i < 2 && found == CASE_HOLDS; i++) {
+        const Element *element = (i == 0 ? proof->second : proof->first)->element;
+        FMembership answer = ask(trial, &store, trial_program(trial, i), element);
+        if (answer.refuted || answer.limit == ESCAPE_REJECTED) return CASE_FAILS;
+        if (!answer.proof) found = CASE_UNDECIDED;
+    }
+    return found;
+}
+
+static CaseResult members_are_in_type(Trial *trial) {
+    Program program = trial_program(trial, 0);
+    Store store = {0};
+    const Element *element = systemf_random_element(trial->choices, &store, program.type);
+    FMembership answer = ask(trial, &store, program, element);
+    if (answer.limit == ESCAPE_REJECTED) return CASE_FAILS;
+    if (!answer.proof) return answer.refuted ? CASE_HOLDS : CASE_UNDECIDED;
+    Run run = trial_run(trial);
+    return holds_if(f_in_type(&run, element, program.type, NULL));
 }
 
 /* Progress and preservation. */
@@ -135,8 +163,8 @@ static CaseResult semantics_agree(Trial *trial) {
 }
 
 static CaseResult semantics_agree_on_fixes_of_lambdas(Trial *trial) {
-    return has_only_fixes_of_lambdas(trial_term(trial, 0)) ? semantics_agree(trial)
-                                                           : CASE_DISCARDED;
+    return f_has_only_fixes_of_lambdas(trial_term(trial, 0)) ? semantics_agree(trial)
+                                                             : CASE_DISCARDED;
 }
 
 /* A proof is evidence only if the checker would refuse it for a term that means something else. */
@@ -149,7 +177,7 @@ static CaseResult accepted_proof_is_right(Trial *trial) {
     const Term *other = trial_term(trial, 1);
     Program program;
     if (!program_check(DIALECT_SYSTEMF, trial_term(trial, 0), false, &program, NULL) ||
-        program.type->kind != TYPE_INT || !has_only_fixes_of_lambdas(other))
+        program.type->kind != TYPE_INT || !f_has_only_fixes_of_lambdas(other))
         return CASE_DISCARDED;
     Run run = trial_run(trial);
     Store store = {0};
@@ -201,7 +229,7 @@ static void draw_recursive_any(Trial *trial) { draw_such_that(trial, NULL, is_re
 
 /* The terms that `agreement` and `adequacy` leave out. */
 static bool diverges_with_any_fix(const Term *term) {
-    return !has_only_fixes_of_lambdas(term) && f_op_diverges(term);
+    return !f_has_only_fixes_of_lambdas(term) && f_op_diverges(term);
 }
 
 static void draw_divergent_int(Trial *trial) {
@@ -223,7 +251,7 @@ static CaseResult does_not_go_wrong(Trial *trial) {
 
 static CaseResult wrong_iff_stuck(Trial *trial) {
     Program program = untyped(trial_term(trial, 0));
-    if (!has_only_fixes_of_lambdas(program.term)) return CASE_DISCARDED;
+    if (!f_has_only_fixes_of_lambdas(program.term)) return CASE_DISCARDED;
     Outcome result = trial_eval(trial, trial->semantics[OPERATIONAL], program);
     if (!outcome_is_decided(result)) return CASE_UNDECIDED;
     if (result.kind == OUTCOME_DIVERGES) return CASE_DISCARDED;
@@ -259,6 +287,20 @@ const Property systemf_properties[] = {
      .draw = draw_term_and_context,
      .check = meaning_is_in_type,
      .cases = 10000},
+    {.name = "systemf/semantic-soundness/any-element",
+     .statement = "if e has type A, then a random element is not in E[e], or it is in T[A]",
+     .source = "Siek, §8.4, Theorem 1",
+     SYSTEMF,
+     .draw = draw_any_term,
+     .check = members_are_in_type,
+     .cases = 3000},
+    {.name = "systemf/membership",
+     .statement = "what a term and its context need of each other is found in their meanings",
+     .source = "Siek, Figure 10",
+     SYSTEMF,
+     .draw = draw_term_and_context,
+     .check = members_are_found,
+     .cases = 3000},
     {.name = "systemf/semantic-soundness/near-misses",
      .statement = "a slightly changed term that Figure 9 still accepts is safe in both senses",
      .source = "Siek, §8.4 and §8.5",

@@ -2,48 +2,10 @@
  * a set of finite elements. The finder offers one, and the checker of the figure accepts it. */
 #include "semantics/semantics.h"
 #include "semantics/systemf/finder.h"
+#include "semantics/systemf/trace.h"
 
 /* A step of the finder's first pass keeps a record, so less fuel than usual fills the heap. */
 enum { EVAL_FUEL = 10000000 };
-
-typedef struct {
-    Run *run;
-    Legend legend;
-    size_t defined; /* how many of the legend's names have been written */
-} Tracer;
-
-static const char *show(Tracer *tracer, const Element *element) {
-    const char *shown = element_show_in(&tracer->legend, element);
-    while (tracer->defined < tracer->legend.definitions.count)
-        run_trace(tracer->run, "let %s", tracer->legend.definitions.items[tracer->defined++]);
-    return shown;
-}
-
-static void trace_proof(Tracer *tracer, const Term *term, const FProof *proof, int indent);
-
-static void trace_body(Tracer *tracer, const Binder *binder, FRow row, int indent) {
-    if (!run_is_tracing(tracer->run)) return;
-    run_trace(tracer->run, "%*swith %s := %s", indent, "", binder->name->text,
-              show(tracer, row.input));
-    trace_proof(tracer, binder->body, row.body, indent + 2);
-}
-
-static void trace_proof(Tracer *tracer, const Term *term, const FProof *proof, int indent) {
-    stack_check();
-    if (!proof || !run_is_tracing(tracer->run)) return;
-    run_trace(tracer->run, "%*s%s  in  E[%s]", indent, "", show(tracer, proof->element),
-              run_show(tracer->run, term));
-    if (term->kind == TERM_LAM) {
-        for (size_t i = proof->rows.count; i-- > 0;)
-            trace_body(tracer, &term->lam, proof->rows.items[i], indent + 2);
-    } else if (term->kind == TERM_SYSF_FIX && proof->first) {
-        trace_proof(tracer, term, proof->first, indent + 2);
-        trace_body(tracer, &term->rec, (FRow){proof->first->element, proof->second}, indent + 2);
-    } else if (proof->first) {
-        trace_proof(tracer, term->child[0], proof->first, indent + 2);
-        if (proof->second) trace_proof(tracer, term->child[1], proof->second, indent + 2);
-    }
-}
 
 /* The meaning of a Λ may hold thunk(none) beside better thunks, so it is shown by forcing it. */
 static Outcome show_thunk(const Semantics *self, Run *run, Program program) {
@@ -66,7 +28,7 @@ static Outcome eval(const Semantics *self, Run *run, Program program) {
         return show_thunk(self, run, program);
     const FProof *proof = f_find(run, &(Store){0}, program);
     if (!proof) escape(ESCAPE_REJECTED);
-    trace_proof(&(Tracer){.run = run}, program.term, proof, 0);
+    f_trace(run, program.term, proof);
     switch (proof->element->kind) {
     case ELEMENT_INT: return outcome_value(term_num(proof->element->num));
     case ELEMENT_TABLE: return outcome_value(outcome_fun_mark());

@@ -1,7 +1,10 @@
 /* A table must list, when its λ is met, every argument that it will ever be given. So the search
  * has two passes. The first goes forward with tables left open, and records who calls whom. The
  * second goes backward, from the result: every use of a function is then met before its λ, and the
- * entries that the uses need make up its table. Nothing here is trusted; figure10.c has the say. */
+ * entries that the uses need make up its table. Nothing here is trusted; figure10.c has the say.
+ *
+ * An element that is asked about brings tables of its own, as the inputs of its entries. Applying
+ * one takes a guess, and a guess that leads nowhere escapes as an empty meaning does. */
 #include "semantics/systemf/finder.h"
 
 #include "semantics/systemf/emptiness.h"
@@ -14,12 +17,13 @@ typedef struct Binding Binding;
 
 /* An element in the making. */
 typedef struct {
-    const Element *known; /* an integer or `wrong` is complete from the start */
+    const Element *known; /* an integer, `wrong` or a given element is complete from the start */
     const Term *term;     /* otherwise a λ, `fix` or Λ, */
     Binding *env;         /* in this environment */
     const Step *inside;   /* the body of a `fix` or Λ, once it has been needed */
     Binding *before;      /* the variable of a `fix`, which is the iterate before this one */
     FRows rows;           /* of a λ: the calls that the backward pass has met */
+    bool is_none;         /* of a Λ that has to be thunk(none) */
 } Open;
 
 struct Binding {
@@ -29,6 +33,22 @@ struct Binding {
     const Element *needed; /* the join of the uses that the backward pass has met */
 };
 
+/* The call that shows a λ to have a given entry. */
+typedef struct {
+    Entry entry;
+    Open *callee;
+    const Step *body;
+    Binding *binding;
+} Probe;
+
+typedef VEC(Probe) Probes;
+
+/* The entry that an application takes from a given table, and how its argument has the input. */
+typedef struct {
+    Entry entry;
+    Probes probes;
+} Lookup;
+
 /* The record of one subterm in the forward pass. */
 struct Step {
     const Term *term;
@@ -37,6 +57,7 @@ struct Step {
     Open *callee;     /* of an application that calls a λ, */
     const Step *body; /* with its body */
     Binding *binding; /* and its parameter; or the binding of a variable */
+    Lookup *lookup;   /* of an application of a given table */
 };
 
 typedef struct {
@@ -46,6 +67,7 @@ typedef struct {
     bool proving;
     int64_t until_alarm, alarm_interval;
     Map unopened; /* from a proof of thunk(none) to its Open */
+    FGuesses *guesses;
 } Finder;
 
 /* The forward pass. */
@@ -72,6 +94,7 @@ static const Step *explore(Finder *finder, const Term *term, Binding *env);
 /* The result of the body of a `fix` or Λ. The chain of iterates grows only as it is used. */
 static Open *open_up(Finder *finder, Open *value) {
     if (value->inside) return value->inside->value;
+    if (value->is_none) escape(ESCAPE_DIVERGES);
     Binding *env = value->env;
     if (value->term->kind == TERM_SYSF_FIX) {
         Open *before = NEW(Open, .term = value->term, .env = env);
@@ -81,14 +104,75 @@ static Open *open_up(Finder *finder, Open *value) {
     return value->inside->value;
 }
 
-static Open *call(Finder *finder, Step *step, Open *fun, Open *arg) {
-    if (!is(fun, ELEMENT_TABLE)) return wrong(finder);
-    while (fun->term->kind == TERM_SYSF_FIX) {
+/* The λ or the given table that a function comes to. */
+static Open *unrolled(Finder *finder, Open *fun) {
+    while (!fun->known && fun->term->kind == TERM_SYSF_FIX) {
         spend(finder);
         fun = open_up(finder, fun);
         /* An ill-typed `fix` that has passed for a table until now: there is no proof to give. */
         if (!is(fun, ELEMENT_TABLE)) escape(ESCAPE_STUCK);
     }
+    return fun;
+}
+
+static Open *force(Finder *finder, Open *thunk) {
+    if (!thunk->known) return open_up(finder, thunk);
+    if (!thunk->known->some) escape(ESCAPE_DIVERGES);
+    return known(thunk->known->some);
+}
+
+/* Whether the element can be in the value, as far as that shows without a call. */
+static bool may_have(const Open *value, const Element *element) {
+    if (!value->known) return is(value, element->kind);
+    return element == value->known || element_below(element, value->known);
+}
+
+/* Makes the calls that show the element to be in the value. */
+static void demand(Finder *finder, Open *value, const Element *element, Probes *probes) {
+    spend(finder);
+    if (!may_have(value, element)) escape(ESCAPE_DIVERGES);
+    if (value->known) return;
+    if (element->kind == ELEMENT_THUNK && element->some) {
+        demand(finder, open_up(finder, value), element->some, probes);
+    } else if (element->kind == ELEMENT_THUNK) {
+        if (value->inside) escape(ESCAPE_DIVERGES);
+        value->is_none = true;
+    } else if (value->term->kind == TERM_SYSF_FIX) {
+        if (element->count > 0) demand(finder, unrolled(finder, value), element, probes);
+    } else {
+        Entries entries = element_entries(element);
+        for (size_t i = 0; i < entries.count; i++) {
+            Probe probe = {.entry = entries.items[i], .callee = value};
+            probe.binding =
+                NEW(Binding, value->term->lam.name, known(probe.entry.in), value->env, NULL);
+            probe.body = explore(finder, value->term->lam.body, probe.binding);
+            VEC_PUSH(probes, probe);
+            demand(finder, probe.body->value, probe.entry.out, probes);
+        }
+    }
+}
+
+static size_t guess(FGuesses *guesses, size_t among) {
+    if (guesses->next == guesses->made.count) VEC_PUSH(&guesses->made, (FGuess){0, among});
+    return guesses->made.items[guesses->next++].taken;
+}
+
+static Open *look_up(Finder *finder, Step *step, const Element *table, Open *arg) {
+    run_spend(finder->run, table->count);
+    Entries entries = element_entries(table);
+    size_t fitting = 0;
+    for (size_t i = 0; i < entries.count; i++)
+        if (may_have(arg, entries.items[i].in)) entries.items[fitting++] = entries.items[i];
+    if (fitting == 0) escape(ESCAPE_DIVERGES);
+    step->lookup = NEW(Lookup, .entry = entries.items[guess(finder->guesses, fitting)]);
+    demand(finder, arg, step->lookup->entry.in, &step->lookup->probes);
+    return known(step->lookup->entry.out);
+}
+
+static Open *call(Finder *finder, Step *step, Open *fun, Open *arg) {
+    if (!is(fun, ELEMENT_TABLE)) return wrong(finder);
+    fun = unrolled(finder, fun);
+    if (fun->known) return look_up(finder, step, fun->known, arg);
     step->callee = fun;
     step->binding = NEW(Binding, fun->term->lam.name, arg, fun->env, NULL);
     step->body = explore(finder, fun->term->lam.body, step->binding);
@@ -138,7 +222,7 @@ static const Step *explore(Finder *finder, const Term *term, Binding *env) {
     }
     case TERM_TYPE_APP: {
         Open *thunk = (step->first = explore(finder, term->type_app.fun, env))->value;
-        step->value = is(thunk, ELEMENT_THUNK) ? open_up(finder, thunk) : wrong(finder);
+        step->value = is(thunk, ELEMENT_THUNK) ? force(finder, thunk) : wrong(finder);
         break;
     }
     default: escape(ESCAPE_STUCK);
@@ -178,6 +262,22 @@ static const FProof *tabulate_iterates(Finder *finder, const Open *fix, const El
     return proof;
 }
 
+static void tabulate_probes(Finder *finder, Probes probes) {
+    for (size_t i = probes.count; i-- > 0;) {
+        Probe probe = probes.items[i];
+        const FProof *body = tabulate(finder, probe.body, probe.entry.out);
+        probe.binding->needed = NULL;
+        VEC_PUSH(&probe.callee->rows, (FRow){probe.entry.in, body});
+    }
+}
+
+static void tabulate_lookup(Finder *finder, const Step *step, FProof *proof) {
+    Entry entry = proof->entry = step->lookup->entry;
+    tabulate_probes(finder, step->lookup->probes);
+    proof->second = tabulate(finder, step->second, entry.in);
+    proof->first = tabulate(finder, step->first, element_entry(finder->store, entry.in, entry.out));
+}
+
 static void tabulate_call(Finder *finder, const Step *step, FProof *proof) {
     const FProof *body = tabulate(finder, step->body, proof->element);
     const Element *input = settle(finder, step->binding);
@@ -206,6 +306,8 @@ static const FProof *tabulate(Finder *finder, const Step *step, const Element *n
             map_put(&finder->unopened, (uintptr_t)proof, value);
     } else if (step->callee) {
         tabulate_call(finder, step, proof);
+    } else if (step->lookup) {
+        tabulate_lookup(finder, step, proof);
     } else if (step->term->kind == TERM_TYPE_APP && is(step->first->value, ELEMENT_THUNK)) {
         proof->first = tabulate(finder, step->first, element_thunk(finder->store, needed));
     } else { /* arithmetic, or a rule that goes wrong */
@@ -215,22 +317,50 @@ static const FProof *tabulate(Finder *finder, const Step *step, const Element *n
     return proof;
 }
 
+/* Any other variable may stand for less than its value, and the body then mean less. */
+static bool depends_only_on_integers(const Open *value) {
+    for (const Binding *binding = value->env; binding; binding = binding->outer)
+        if (term_has_free(value->term, binding->name) && !is(binding->value, ELEMENT_INT))
+            return false;
+    return true;
+}
+
 /* A Λ that nothing forces is first offered as thunk(none). Where the checker cannot show that its
  * body means nothing, the body is explored after all, which may add entries to other tables. */
-const FProof *f_find(Run *run, Store *store, Program program) {
+static void settle_doubt(Finder *finder, Open *thunk) {
+    bool was_incomplete = finder->guesses->incomplete, is_none = thunk->is_none;
+    finder->guesses->incomplete = true; /* a dead end here may be just what thunk(none) needs */
+    if (is_none && !depends_only_on_integers(thunk)) escape(ESCAPE_DIVERGES);
+    thunk->is_none = false;
+    open_up(finder, thunk);
+    finder->guesses->incomplete = was_incomplete;
+    if (is_none) escape(ESCAPE_DIVERGES);
+}
+
+const FProof *f_find_element(Run *run, Store *store, Program program, const Element *element,
+                             FGuesses *guesses) {
     Finder finder = {.run = run,
                      .store = store,
                      .program = program,
                      .proving = program.type && !run->without_provers,
                      .until_alarm = FIRST_ALARM,
-                     .alarm_interval = FIRST_ALARM};
+                     .alarm_interval = FIRST_ALARM,
+                     .guesses = guesses};
     const Step *root = explore(&finder, program.term, NULL);
+    Probes probes = {0};
+    if (element) demand(&finder, root->value, element, &probes);
     for (;;) {
-        const FProof *proof = tabulate_unused(&finder, root);
+        tabulate_probes(&finder, probes);
+        const FProof *proof =
+            element ? tabulate(&finder, root, element) : tabulate_unused(&finder, root);
         FChecker checker = {.run = run, .store = store, .may_prove_emptiness = finder.proving};
         if (!f_check(&checker, program.term, NULL, proof)) return NULL;
         if (checker.doubts.count == 0) return proof;
         for (size_t i = 0; i < checker.doubts.count; i++)
-            open_up(&finder, map_get(&finder.unopened, (uintptr_t)checker.doubts.items[i]));
+            settle_doubt(&finder, map_get(&finder.unopened, (uintptr_t)checker.doubts.items[i]));
     }
+}
+
+const FProof *f_find(Run *run, Store *store, Program program) {
+    return f_find_element(run, store, program, NULL, &(FGuesses){0});
 }

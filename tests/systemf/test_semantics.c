@@ -2,6 +2,7 @@
 
 #include "generators/generator.h"
 #include "semantics/systemf/finder.h"
+#include "semantics/systemf/membership.h"
 #include "semantics/systemf/type_meaning.h"
 #include "syntax/reader.h"
 #include "syntax/typing.h"
@@ -113,6 +114,51 @@ static void the_checker_doubts_thunk_none_for_a_body_with_a_result(void **state)
     assert_int_equal(checker.doubts.count, 1);
 }
 
+static void member_is(const char *expected, const char *term, const char *text) {
+    Store store = {0};
+    FMembership answer = f_member(&(Run){.fuel = 200000}, &store, parse(DIALECT_SYSTEMF, term),
+                                  element(&store, text));
+    const char *actual = answer.proof ? "yes" : answer.refuted ? "no" : "<unknown>";
+    if (strcmp(actual, expected) != 0) fail_msg("%s in %s: %s", text, term, actual);
+}
+
+static void a_given_table_is_a_relation_and_inclusion_is_not_deep(void **state) {
+    (void)state;
+    member_is("yes", "\\f:int->int. f 1 + f 1", "{{1 -> 2, 1 -> 3} -> 5, {1 -> 2, 1 -> 3} -> 6}");
+    member_is("no", "\\f:int->int. (\\y:int. y + y) (f 1)", "{{1 -> 2, 1 -> 3} -> 5}");
+    member_is("no", "\\f:int->int. (\\p:forall a. int. p [int] + p [int]) (/\\a. f 1)",
+              "{{1 -> 2, 1 -> 3} -> 5}");
+    member_is("yes", "/\\a. \\x:a. x", "thunk({{1 -> 2, 3 -> 4} -> {1 -> 2}})");
+    member_is("no", "/\\a. \\x:a. x", "thunk({{1 -> {2 -> 3}} -> {1 -> {}}})");
+    member_is("yes", "\\h:(int->int)->int. h (\\x:int. x * x)",
+              "{{{2 -> 5} -> 0, {3 -> 9} -> 1} -> 1}");
+    member_is("no", "\\h:(int->int)->int. h (\\x:int. x * x)",
+              "{{{2 -> 5} -> 0, {3 -> 9} -> 1} -> 0}");
+}
+
+static void the_members_of_a_fix_are_those_of_its_iterates(void **state) {
+    (void)state;
+    const char *fix = "\\g:(int->int)->int->int. fix f:int->int. g f";
+    member_is("yes", fix, "{{{} -> {0 -> 1}, {0 -> 1} -> {1 -> 1}} -> {1 -> 1}}");
+    member_is("no", fix, "{{{} -> {0 -> 1}} -> {1 -> 1}}");
+    member_is("yes", LOOP, "{}");
+    member_is("no", LOOP, "{1 -> 1}");
+    member_is("no", "fix f:int->int. f", "{1 -> 1}");
+    member_is("yes", "\\h:(int->int)->int. h " LOOP, "{{{1 -> 1} -> 0, {} -> 0} -> 0}");
+    member_is("yes", "fix f:int->int. \\x:int. x * 2 + f x", "{{} -> wrong}");
+    member_is("<unknown>", "\\g:int->int. fix f:int->int. g", "{3 -> 3}"); /* never `no` */
+}
+
+static void thunk_none_is_a_member_only_for_an_empty_body(void **state) {
+    (void)state;
+    member_is("yes", "/\\a. " LOOP " 1", "thunk(none)");
+    member_is("no", "/\\a. " LOOP " 1", "thunk(1)");
+    member_is("no", "\\x:int. /\\a. x + 1", "{1 -> thunk(none)}");
+    member_is("yes", "(\\g:int->int. /\\a. g 1) (\\x:int. x)", "thunk(none)"); /* with g := {} */
+    member_is("no", "\\p:forall a. int. p [int]", "{thunk(none) -> 1}");
+    member_is("<unknown>", "\\g:int->int. /\\a. g 1", "{{2 -> 2} -> thunk(none)}"); /* never `no` */
+}
+
 static bool has_type(const char *text, const char *type) {
     const char *error = NULL;
     return f_in_type(&(Run){.fuel = 10000}, element(&(Store){0}, text),
@@ -177,6 +223,9 @@ int test_main(void) {
         cmocka_unit_test(a_table_lists_exactly_the_calls),
         cmocka_unit_test(the_checker_rejects_a_changed_entry),
         cmocka_unit_test(the_checker_doubts_thunk_none_for_a_body_with_a_result),
+        cmocka_unit_test(a_given_table_is_a_relation_and_inclusion_is_not_deep),
+        cmocka_unit_test(the_members_of_a_fix_are_those_of_its_iterates),
+        cmocka_unit_test(thunk_none_is_a_member_only_for_an_empty_body),
         cmocka_unit_test(a_polymorphic_type_holds_only_parametric_tables),
         cmocka_unit_test(figure_9_refuses_what_it_should),
         cmocka_unit_test(proved_loops_do_not_end_with_the_provers_off),
