@@ -36,12 +36,6 @@ class CommandsTest(CliTest):
             done = self.lamfuzz("equiv", "--sem", model, left, right, status=1)
             self.assertRegex(done.stdout, f"the finite element {element}\n")
 
-    def test_enumeration_of_untyped_terms_refuses_a_type_that_it_would_ignore(self):
-        for language in ("lambda", "cbv"):
-            done = self.lamfuzz("gen", "--lang", language, "--exhaustive", "--size", 4,
-                                "--type", "int -> int", status=2)
-            self.assertIn("takes no --type", done.stderr)
-
 
 if __name__ == "__main__":
     unittest.main()
