@@ -106,6 +106,7 @@ static const char *verdict(Diff *diff, Family family, Rows rows) {
                                row->route.semantics->name);
         }
     }
+    if (rows.count == 1) return "only one semantics applies, so there is nothing to compare";
     if (decided < 2) return "too few rows are decided to compare";
     if (decided == rows.count) return text_format("all %zu agree", decided);
     return text_format("%zu agree, %zu undecided", decided, rows.count - decided);

@@ -74,6 +74,11 @@ class Diff(CliTest):
         self.assertEqual(sections(output)["eager"]["eager-op"], "<unknown>")
         self.assertIn("eager: too few rows are decided to compare", output)
 
+    def test_a_decided_row_that_stands_alone_is_not_called_undecided(self):
+        output = self.diff("7 / 0", "--lang", "pcf")
+        self.assertEqual(sections(output)["eager"], {"pcf-eager": "<stuck>"})
+        self.assertIn("eager: only one semantics applies", output)
+
     def test_a_pair_that_is_exponential_as_a_tree_is_not_unfolded(self):
         lets = "".join(f"let a{i + 1} = (a{i}, a{i}) in " for i in range(18))
         found = sections(self.diff(f"let a0 = (1, 1) in {lets}a18", "--fuel", "1000"))
