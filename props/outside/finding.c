@@ -7,11 +7,21 @@ const char *finding_property(const Semantics *semantics) {
     return text_format("test/%s", semantics->name);
 }
 
+static bool is_stack_frame(const char *line) {
+    size_t indent = strspn(line, " \t");
+    return indent > 0 && strncmp(line + indent, "at ", 3) == 0;
+}
+
+/* JavaScript, Java and .NET write the message above the stack, so only its top frame is kept. */
 static void note_errors(Counterexample *found, const char *errors) {
     enum { LAST_LINES = 6 };
     Strings lines = {0};
-    for (const char *at = errors; *(at += strspn(at, "\n")); at += strcspn(at, "\n"))
-        VEC_PUSH(&lines, text_format("stderr: %.*s", (int)strcspn(at, "\n"), at));
+    bool in_stack = false;
+    for (const char *at = errors; *(at += strspn(at, "\n")); at += strcspn(at, "\n")) {
+        if (!in_stack || !is_stack_frame(at))
+            VEC_PUSH(&lines, text_format("stderr: %.*s", (int)strcspn(at, "\n"), at));
+        in_stack = is_stack_frame(at);
+    }
     for (size_t i = lines.count > LAST_LINES ? lines.count - LAST_LINES : 0; i < lines.count; i++)
         VEC_PUSH(&found->notes, lines.items[i]);
 }

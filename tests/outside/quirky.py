@@ -42,6 +42,8 @@ def misbehave(line, value, earlier):
         return f"{value}\n"
     if quirk == "raises":
         raise ValueError("no products here")
+    if quirk == "throws":
+        sys.exit("Error: no products here\n" + "    at evaluate (main.js:1:1)\n" * 10)
     if quirk == "hangs":
         log(os.spawnlp(os.P_NOWAIT, "sleep", "sleep", "600"))
         time.sleep(600)

@@ -99,6 +99,9 @@ class Findings(ProtocolTest):
     def test_a_crash_shows_its_standard_error(self):
         self.assertIn("stderr: ValueError: no products here", self.findings("raises")[0]["notes"])
 
+    def test_a_stack_trace_does_not_push_out_the_message_above_it(self):
+        self.assertIn("stderr: Error: no products here", self.findings("throws")[0]["notes"])
+
     def test_a_hang_is_shrunk_and_leaves_no_process(self):
         [finding] = self.findings("hangs", "--timeout", 0.2, cases=12)
         self.assertEqual((finding["kind"], finding["terms"]), ("hang", ["0 * 0"]))
