@@ -135,7 +135,10 @@ static Status run_test(const Arguments *arguments) {
             fail("%s", campaign.subject.trouble);
         session_error(session, campaign.subject.trouble);
     }
-    return session_close(session);
+    Status status = session_close(session);
+    fflush(stdout);
+    if (campaign.remark) fprintf(stderr, "lamfuzz: %s\n", campaign.remark);
+    return status;
 }
 
 CaseResult test_replay(const Arguments *arguments, const Counterexample *saved,

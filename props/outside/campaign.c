@@ -6,6 +6,7 @@
 #include "syntax/print.h"
 #include "syntax/support/memory.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <unistd.h>
 
@@ -38,6 +39,8 @@ typedef struct {
     Findings findings;         /* smallest first */
     uint64_t first, next, end; /* indices of cases */
     uint64_t faults[MARK_FAULTS];
+    uint64_t given_up; /* terms with a result, to which the answer was <unknown> */
+    Sample least_given_up;
     bool counting; /* as in every run, cases count up to the first that fails */
     double began, deadline, shown, shrinking;
     double second_look_ends; /* on a clock that stands still during shrinking */
@@ -136,11 +139,17 @@ static void count_case(Progress *progress, uint64_t index, CaseResult result,
     tally_terms(tally, asked->program.term->size, asked->program.term->kinds);
 }
 
+static void note_given_up(Progress *progress, Program program) {
+    if (progress->given_up++ == 0 || program.term->size < sample_size(&progress->least_given_up))
+        progress->least_given_up = sample_copy(&(Sample){{program}, 1});
+}
+
 static void take_reply(Progress *progress, const Question *question, uint64_t index,
                        Strings history) {
     if (question->reply.kind == REPLY_NONE) return;
     Marking marking = oracle_mark(&progress->campaign->subject, question);
     agenda_heard(&progress->agenda, question, marking);
+    if (oracle_is_given_up(question)) note_given_up(progress, question->program);
     CaseResult result = marking.mark == MARK_RIGHT     ? CASE_HOLDS
                         : marking.mark == MARK_UNKNOWN ? CASE_UNDECIDED
                                                        : CASE_FAILS;
@@ -211,6 +220,18 @@ static void polish_findings(Progress *progress) {
     for (size_t i = 0; i < smaller.count; i++) add_finding(progress, smaller.items[i]);
 }
 
+/* A program that has fuel of its own answers <unknown> where a bug makes it loop. That is no
+ * evidence, but its author can tell from a small term. */
+static const char *remark_on_unknowns(const Progress *progress) {
+    if (progress->given_up == 0 || progress->findings.count > 0) return NULL;
+    Inquiry inquiry = inquiry_for(progress, SECONDS_FOR_MORE);
+    Sample least = inquiry_shrink_unknown(&inquiry, progress->least_given_up);
+    return text_format("the program answered <unknown> to %" PRIu64 " of the terms that %s decides."
+                       " If it should finish this one, it has a bug:\n  %s",
+                       progress->given_up, inquiry.oracle->semantics->name,
+                       term_show(least.programs[0].term));
+}
+
 static void show_progress(Progress *progress) {
     const RunnerOptions *options = &progress->campaign->options;
     double now = clock_seconds();
@@ -267,6 +288,7 @@ void campaign_run(Campaign *campaign, Report *report) {
         region_close(mark);
     }
     polish_findings(&progress);
+    campaign->remark = remark_on_unknowns(&progress);
     subject_close(&campaign->subject);
 
     PropertyResult *result = progress.result;

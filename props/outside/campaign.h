@@ -11,6 +11,7 @@ typedef struct {
     Counterexamples saved; /* replayed first */
     bool keep_going;       /* to the last case, and not only a while past the first finding */
     Strings complaints;    /* gets what is wrong with saved counterexamples */
+    const char *remark;    /* gets what a run with no finding should still mention, if anything */
 } Campaign;
 
 /* Adds one property to the report, whose settings must be filled in. Afterwards subject.trouble

@@ -183,6 +183,22 @@ Finding inquiry_polish(const Inquiry *inquiry, const Finding *finding) {
     return smaller;
 }
 
+static bool still_unknown(const Sample *sample, void *data) {
+    const Retrial *retrial = data;
+    Question last = {.reply.kind = REPLY_NONE}; /* as it stays if the term is not sent */
+    return !is_over(retrial->inquiry) &&
+           retry(retrial, sample->programs, sample->count, &last) == MARK_UNKNOWN &&
+           oracle_is_given_up(&last);
+}
+
+Sample inquiry_shrink_unknown(const Inquiry *inquiry, Sample sample) {
+    Retrial retrial = quick_retrial(inquiry, MARK_UNKNOWN);
+    return shrink(sample, &(ShrinkSpec){.still_fails = still_unknown,
+                                        .data = &retrial,
+                                        .open = inquiry->oracle->spec.open,
+                                        .should_stop = interrupt_requested});
+}
+
 Finding inquiry_replay(const Inquiry *inquiry, const Counterexample *saved, const char **error) {
     Finding finding = {MARK_UNKNOWN, {.count = saved->inputs.count}, NULL};
     if (finding.sample.count == 0) *error = "it holds no term";

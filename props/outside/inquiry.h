@@ -20,6 +20,9 @@ Finding inquiry_investigate(const Inquiry *inquiry, const Question *question, St
  * counterexample if there is none. */
 Finding inquiry_polish(const Inquiry *inquiry, const Finding *finding);
 
+/* A smaller term that has a result, and to which the program also answers <unknown>. */
+Sample inquiry_shrink_unknown(const Inquiry *inquiry, Sample sample);
+
 /* Asks about saved terms again. The mark is the last term's, and a fault has a counterexample.
  * Sets *error if a term does not read. */
 Finding inquiry_replay(const Inquiry *inquiry, const Counterexample *saved, const char **error);

@@ -117,6 +117,11 @@ Marking oracle_mark(const Subject *subject, const Question *question) {
     return (Marking){.mark = MARK_UNKNOWN};
 }
 
+bool oracle_is_given_up(const Question *question) {
+    return question->reply.kind == REPLY_LINE && question->expected.kind != OUTCOME_DIVERGES &&
+           is_word(trimmed(question->reply.text), "<unknown>");
+}
+
 const char *mark_name(Mark mark) {
     static const char *const names[MARK_FAULTS] = {"wrong", "crash", "hang", "unreadable"};
     return names[mark];

@@ -37,5 +37,8 @@ typedef struct {
 
 Marking oracle_mark(const Subject *subject, const Question *question);
 
+/* Whether the reply is <unknown> to a term that does not diverge. */
+bool oracle_is_given_up(const Question *question);
+
 /* Of a fault: as in Counterexample.kind. */
 const char *mark_name(Mark mark);

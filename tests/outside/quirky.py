@@ -44,6 +44,8 @@ def misbehave(line, value, earlier):
         raise ValueError("no products here")
     if quirk == "throws":
         sys.exit("Error: no products here\n" + "    at evaluate (main.js:1:1)\n" * 10)
+    if quirk == "gives-up":
+        return "<unknown>\n"
     if quirk == "hangs":
         log(os.spawnlp(os.P_NOWAIT, "sleep", "sleep", "600"))
         time.sleep(600)

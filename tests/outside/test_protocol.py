@@ -59,6 +59,10 @@ class Agreement(ProtocolTest):
         result = self.result("unknown", status=3)
         self.assertEqual((result["decided"], result["undecided"]), (0, 200))
 
+    def test_a_small_term_that_the_program_gives_up_on_is_shown(self):
+        self.assertRegex(self.run_quirk("gives-up", status=0, cases=60).stderr,
+                         r"answered <unknown> to \d+ of the terms .*\n  0 \* 0\n$")
+
     def test_each_term_can_have_a_process_and_a_file(self):
         evaluate = [LAMFUZZ, "eval", "--sem", "lazy-op"]
         for words in ["--each", "--", *evaluate], ["--", *evaluate, "{}"]:
