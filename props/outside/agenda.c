@@ -1,10 +1,11 @@
 #include "props/outside/agenda.h"
 
 #include "generators/stress.h"
+#include "props/trial.h"
 #include "syntax/equal.h"
 #include "syntax/support/memory.h"
 
-enum { DRAWS_A_CASE = 30, MOST_LEARNED_NAMES = 12 };
+enum { DRAWS_A_CASE = 30, MOST_LEARNED_NAMES = 12, MOST_REACH = 25 };
 
 /* The place of a case in the list of all terms by size: the smallest go first, and the list then
  * goes on in ever fewer cases. False for a random case. */
@@ -59,7 +60,10 @@ static void draw_once(void *data) {
             drawing->posed = pose(agenda, program, drawing->question);
         return;
     }
-    StressAim aim = {agenda->oracle->semantics->kind == SEMANTICS_NORMALIZER, agenda->learned};
+    uint64_t reach = (uint64_t)agenda->oracle->fuel / TRIAL_DEFAULT_FUEL;
+    StressAim aim = {.normalizes = agenda->oracle->semantics->kind == SEMANTICS_NORMALIZER,
+                     .suspects = agenda->learned,
+                     .reach = reach < MOST_REACH ? reach : MOST_REACH};
     program = stress_term(&drawing->choices, &spec, aim);
     drawing->posed = pose(agenda, program, drawing->question);
     if (drawing->posed == CASE_HOLDS && drawing->draws < 2 && is_its_own_answer(drawing->question))

@@ -26,7 +26,7 @@ static void terms_are_well_formed_and_keep_to_the_language(void **state) {
 static void terms_use_the_names_that_a_program_made_up(void **state) {
     (void)state;
     Name suspect = name_of("tmp_7");
-    StressAim aim = {true, {&suspect, 1, 1}};
+    StressAim aim = {.normalizes = true, .suspects = {&suspect, 1, 1}};
     size_t uses = 0;
     for (uint64_t seed = 0; seed < 200; seed++) {
         Choices choices = choices_from_seed(seed);

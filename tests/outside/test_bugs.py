@@ -1,9 +1,10 @@
 """`lamfuzz test` against interpreters with switchable bugs. bugs.py runs all of them."""
 
 import subprocess
+import tempfile
 import unittest
 
-from bugs import FAULTY, SEMANTICS, excess, read_bugs, run_test
+from bugs import FAULTY, LAMFUZZ, SEMANTICS, excess, read_bugs, run_test
 
 
 def answer(bug, *switched_on):
@@ -21,6 +22,21 @@ class Bugs(unittest.TestCase):
         self.assertNotIn(None, excesses.values(), excesses)
         self.assertGreaterEqual(sum(over <= 2 for over in excesses.values()),
                                 0.9 * len(excesses), excesses)
+
+    def test_bugs_that_need_a_rare_shape_are_found(self):
+        names = {"least-integer-negated", "closure-holds-16", "arguments-collected-in-place",
+                 "shared-by-text", "let-hoisted-from-branch", "stack-has-500-frames",
+                 "pair-rebuilt-is-reused"}
+        found = {bug.name for bug in read_bugs()
+                 if bug.name in names and excess(bug, seed=1) is not None}
+        self.assertEqual(found, names)
+
+    def test_a_loop_leaves_closures_that_capture_its_parameter(self):
+        with tempfile.NamedTemporaryFile("r") as sent, tempfile.TemporaryDirectory() as folder:
+            subprocess.run([LAMFUZZ, "test", "--sem", "eager-op", "--untyped", "--cases", "1500",
+                            "--out", folder, "--", "sh", "-c", 'tee "$1" | "$0" eager', FAULTY,
+                            sent.name], stdout=subprocess.DEVNULL, check=True)
+            self.assertIn(r"loop (fst s - 1, \r. r + fst s)", sent.read())
 
     def test_nothing_is_found_with_the_bugs_off(self):
         for engine, semantics in SEMANTICS.items():

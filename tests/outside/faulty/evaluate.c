@@ -1,5 +1,6 @@
 #include "tests/outside/faulty/faulty.h"
 
+#include "syntax/equal.h"
 #include "syntax/support/map.h"
 #include "syntax/support/memory.h"
 
@@ -30,6 +31,8 @@ typedef struct {
     Map cache; /* by a node's address, for the bugs that keep state in the syntax tree */
     size_t calls;
     Int spilled;
+    const Term *shared; /* a common subexpression */
+    Value *shared_value;
 } Machine;
 
 static Value *eval(Machine *machine, const Term *term, Env *env);
@@ -94,6 +97,9 @@ static Int calculate(Machine *machine, Op op, Int left, Int right) {
     if (bug("integers-have-32-bits")) return wrapped(n, 32);
     if (bug("product-overflow-missed") && op == OP_MUL && in_words) return wrapped(n, 64);
     if (bug("difference-overflow-missed") && op == OP_SUB && in_words) return wrapped(n, 64);
+    if (bug("least-integer-negated") && op == OP_MUL && int_equal(right, int_of(-1)) &&
+        int_fits(left, 64))
+        return wrapped(n, 64);
     if (bug("difference-stops-at-zero") && op == OP_SUB && int_sign(n) < 0) return int_of(0);
     if (bug("division-floors") && op == OP_DIV && int_sign(left) * int_sign(right) < 0 &&
         !int_equal(int_apply(OP_MUL, n, right), left))
@@ -102,6 +108,8 @@ static Int calculate(Machine *machine, Op op, Int left, Int right) {
 }
 
 static Value *arithmetic(Machine *machine, const Term *term, Env *env) {
+    if (machine->shared && machine->shared != term && term_equal(machine->shared, term))
+        return machine->shared_value;
     Value *left = eval(machine, term->arith.left, env);
     if (bug("zero-times-skips") && term->op == OP_MUL && int_is_zero(left->number)) return left;
     if (term->arith.right->kind == TERM_APP) machine->spilled = left->number;
@@ -139,7 +147,12 @@ static Env *captured(const Term *lambda, Env *env) {
     return is_captured(lambda, env->name) ? bind(outer, env->name, env->value) : outer;
 }
 
+static Env *first_of(Env *env, size_t count) {
+    return env && count ? bind(first_of(env->outer, count - 1), env->name, env->value) : NULL;
+}
+
 static Value *close_over(Machine *machine, const Term *lambda, Env *env) {
+    if (bug("closure-holds-16")) env = first_of(captured(lambda, env), 16);
     if (bug("capture-skips-else") || bug("capture-skips-let-bound")) env = captured(lambda, env);
     Value *closure = NEW(Value, .kind = CLOSURE, .code = lambda, .env = env);
     if (!bug("first-closure-reused") && !bug("last-closure-overwrites")) return closure;
@@ -163,7 +176,10 @@ static Value *apply(Machine *machine, Value *closure, Value *argument, Env *call
         argument->env = env->outer ? in_front(machine, env->outer, caller) : caller;
     if (bug("rec-hides-parameter") && closure->env && closure->env->value == closure)
         env = bind(env, closure->env->name, closure);
-    if (bug("one-frame-a-closure")) {
+    /* `second` marks a closure that a partial application made. */
+    bool partial = lambda->lam.body->kind == TERM_LAM;
+    bool in_place = bug("arguments-collected-in-place") && partial && closure->second;
+    if (bug("one-frame-a-closure") || in_place) {
         if (!closure->first) closure->first = NEW(Value, .env = env);
         env = closure->first->env;
         env->value = argument;
@@ -173,8 +189,10 @@ static Value *apply(Machine *machine, Value *closure, Value *argument, Env *call
     if (memoized && map_get(&machine->cache, key)) return map_get(&machine->cache, key);
 
     if (++machine->calls > 64 && bug("stack-has-64-frames")) abort();
+    if (machine->calls > 500 && bug("stack-has-500-frames")) abort();
     Value *result = eval(machine, lambda->lam.body, env);
     machine->calls--;
+    if (partial) result->second = closure;
     if (memoized) map_put(&machine->cache, key, result);
     return result;
 }
@@ -184,6 +202,13 @@ static Value *let_in(Machine *machine, const Term *term, Env *env) {
     bool lazy = machine->lazy != bug("let-has-other-strictness");
     bool recursive = bug("let-is-recursive") && (lazy || term->let.bound->kind == TERM_LAM);
     inner->value = operand(machine, term->let.bound, recursive ? inner : env, lazy);
+    if (bug("shared-by-text") && term->let.bound->kind == TERM_ARITH) {
+        machine->shared = term->let.bound;
+        machine->shared_value = inner->value;
+        Value *result = eval(machine, term->let.body, inner);
+        machine->shared = NULL;
+        return result;
+    }
     if (old && bug("let-assigns")) old->value = inner->value;
     return eval(machine, term->let.body, inner);
 }
@@ -211,10 +236,17 @@ static Value *eval(Machine *machine, const Term *term, Env *env) {
     case TERM_VAR: return force(machine, look_up(env, term->var));
     case TERM_ARITH: return arithmetic(machine, term, env);
     case TERM_IF: {
+        if (bug("let-hoisted-from-branch") && term->cond.then->kind == TERM_LET &&
+            term_is_closed(term->cond.then->let.bound))
+            eval(machine, term->cond.then->let.bound, env);
         bool then = takes_then(machine, eval(machine, term->cond.test, env));
         return eval(machine, then ? term->cond.then : term->cond.otherwise, env);
     }
     case TERM_PAIR: {
+        if (bug("pair-rebuilt-is-reused") && term->pair.first->kind == TERM_FST &&
+            term->pair.second->kind == TERM_SND && term->pair.first->operand->kind == TERM_VAR &&
+            term->pair.second->operand->kind == TERM_VAR)
+            return eval(machine, term->pair.first->operand, env);
         bool lazy = machine->lazy != bug("pair-has-other-strictness");
         Value *first = operand(machine, term->pair.first, env, lazy);
         Value *second = operand(machine, term->pair.second, env, lazy);
