@@ -26,7 +26,8 @@ typedef struct Derivation {
     unsigned alarms;
     int64_t alarm_fuel, alarm_interval;
     /* Entry k is the open goal at depth 2^k. Comparing each goal with the deepest of them finds
-     * every cycle within three times its length, at one comparison a step (Brent's method). */
+     * every cycle within three times its length, at one comparison a step (Brent's method). Only
+     * last premises count: the others are about subterms, and so cannot go on for ever. */
     const Term **ancestors;
     Node *current;
     VEC(Node *) preorder;
@@ -50,7 +51,7 @@ static bool provers_succeed(const Derivation *derivation, size_t depth) {
     return false;
 }
 
-static void sound_alarm(Derivation *derivation, size_t depth) {
+__attribute__((cold)) static void sound_alarm(Derivation *derivation, size_t depth) {
     if (provers_succeed(derivation, depth)) escape(ESCAPE_DIVERGES);
     derivation->alarms++;
     derivation->alarm_interval *= ALARM_GROWTH;
@@ -62,10 +63,9 @@ static bool recurs(Derivation *derivation, const Term *ancestor, const Term *ter
     return term_equal(ancestor, term);
 }
 
-static inline Goal open_goal(Goal parent, const Term *term) {
+static inline Goal go_deeper(Goal parent, const Term *term) {
     Derivation *derivation = parent.derivation;
     size_t depth = parent.depth + 1;
-    run_step(derivation->run);
     const Term **ancestor = &derivation->ancestors[log2_floor(depth)];
     if ((depth & (depth - 1)) == 0)
         *ancestor = term;
@@ -73,6 +73,11 @@ static inline Goal open_goal(Goal parent, const Term *term) {
         escape(ESCAPE_DIVERGES);
     if (derivation->run->fuel < derivation->alarm_fuel) sound_alarm(derivation, depth);
     return (Goal){derivation, depth};
+}
+
+static inline const Term *apply_rules(Goal goal, const Term *term, bool is_last) {
+    run_step(goal.derivation->run);
+    return goal.derivation->rules(is_last ? go_deeper(goal, term) : goal, term);
 }
 
 /* A step of the linear form (the chapter's §2.3) shows the whole term. */
@@ -83,16 +88,20 @@ static void trace_step(Derivation *derivation, const Node *context, const Term *
     run_trace(derivation->run, "-> %s", run_show(derivation->run, term));
 }
 
-static const Term *traced(Goal parent, const Term *term, bool is_last) {
-    Derivation *derivation = parent.derivation;
+static const Term *traced(Goal goal, const Term *term, bool is_last) {
+    Derivation *derivation = goal.derivation;
+    const Trace *trace = derivation->run->trace;
+    if (trace->full || derivation->preorder.count > trace->max_bytes)
+        return apply_rules(goal, term, is_last);
     Node *above = derivation->current;
     Node *context = is_last ? above->context : above;
-    Node *node = NEW(Node, .term = term, .now = term, .context = context, .depth = parent.depth);
+    Node *node = NEW(Node, .term = term, .now = term, .context = context,
+                     .depth = above ? above->depth + 1 : 0);
     VEC_PUSH(&derivation->preorder, node);
     if (is_last) trace_step(derivation, context, term);
 
     derivation->current = node;
-    const Term *result = node->result = derivation->rules(open_goal(parent, term), term);
+    const Term *result = node->result = apply_rules(goal, term, is_last);
     derivation->current = above;
 
     if (node->now->size == TERM_HUGE || !term_equal(node->now, result))
@@ -102,12 +111,9 @@ static const Term *traced(Goal parent, const Term *term, bool is_last) {
     return result;
 }
 
-static inline const Term *solve(Goal parent, const Term *term, bool is_last) {
-    Derivation *derivation = parent.derivation;
-    Run *run = derivation->run;
-    if (run_is_tracing(run) && derivation->preorder.count <= run->trace->max_bytes)
-        return traced(parent, term, is_last);
-    return derivation->rules(open_goal(parent, term), term);
+static inline const Term *solve(Goal goal, const Term *term, bool is_last) {
+    return goal.derivation->run->trace ? traced(goal, term, is_last)
+                                       : apply_rules(goal, term, is_last);
 }
 
 const Term *premise(Goal goal, const Term *subterm) { return solve(goal, subterm, false); }
@@ -125,7 +131,8 @@ Run *goal_run(Goal goal) { return goal.derivation->run; }
 
 static void derive_root(void *data) {
     Derivation *derivation = data;
-    derivation->result = premise((Goal){derivation, 0}, derivation->root);
+    derivation->ancestors[0] = derivation->root;
+    derivation->result = premise((Goal){derivation, 1}, derivation->root);
 }
 
 static void trace_tree(Derivation *derivation) {

@@ -12,7 +12,7 @@
 /* The conclusion that is being derived. */
 typedef struct {
     struct Derivation *derivation;
-    size_t depth;
+    size_t depth; /* 1, and one more for each last premise on the way from the root */
 } Goal;
 
 /* Derives `term → c` by the one rule that fits, and returns c. Escapes when stuck. */

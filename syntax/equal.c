@@ -23,8 +23,9 @@ bool term_equal(const Term *left, const Term *right) {
     if (left == right) return true;
     if (!same_node(left, right) || term_binds(left) != term_binds(right)) return false;
     if (left->kind == TERM_VAR) return left->var == right->var;
-    for (size_t i = term_arity(left); i-- > 0;)
-        if (!term_equal(left->child[i], right->child[i])) return false;
+    for (size_t i = 0; i < term_arity(left); i++)
+        if (left->child[i] != right->child[i] && !term_equal(left->child[i], right->child[i]))
+            return false;
     return true;
 }
 
