@@ -14,13 +14,12 @@ typedef struct {
 } Trie;
 
 static Trie trie_of(NameSet set) {
-    const Trie *trie = names_are_bitmap(set) ? NULL : (const Trie *)set.word;
-    return trie ? *trie : (Trie){.here = set};
+    return names_are_bitmap(set) ? (Trie){.here = set} : *(const Trie *)(set.word - 1);
 }
 
 static NameSet set_of(Trie trie) {
     if (names_empty(trie.child[0]) && names_empty(trie.child[1])) return trie.here;
-    return (NameSet){(uintptr_t)NEW(Trie, trie.here, {trie.child[0], trie.child[1]})};
+    return (NameSet){(uintptr_t)NEW(Trie, trie.here, {trie.child[0], trie.child[1]}) + 1};
 }
 
 static uintptr_t bit_of(size_t id) { return (uintptr_t)2 << id % BITMAP_NAMES; }
@@ -33,7 +32,7 @@ static uintptr_t bitmap_at(NameSet set, size_t k) {
 static NameSet with_bitmap(NameSet set, size_t k, uintptr_t bitmap) {
     Trie trie = trie_of(set);
     if (k == 0)
-        trie.here.word = bitmap > 1 ? bitmap | 1 : 0;
+        trie.here.word = bitmap;
     else
         trie.child[(k - 1) % 2] = with_bitmap(trie.child[(k - 1) % 2], (k - 1) / 2, bitmap);
     return set_of(trie);
@@ -69,7 +68,7 @@ bool names_subset(NameSet part, NameSet whole) {
 bool names_overlap(NameSet left, NameSet right) {
     if (names_empty(left) || names_empty(right)) return false;
     Trie a = trie_of(left), b = trie_of(right);
-    return (a.here.word & b.here.word) > 1 || names_overlap(a.child[0], b.child[0]) ||
+    return (a.here.word & b.here.word) || names_overlap(a.child[0], b.child[0]) ||
            names_overlap(a.child[1], b.child[1]);
 }
 
@@ -79,7 +78,7 @@ static VEC(Name) by_id;
 /* Below its root, the trie of one name is that of an earlier one, so it costs a single node. */
 static NameSet alone(size_t id) {
     size_t k = id / BITMAP_NAMES;
-    if (k == 0) return (NameSet){bit_of(id) | 1};
+    if (k == 0) return (NameSet){bit_of(id)};
     Trie trie = {0};
     trie.child[(k - 1) % 2] = by_id.items[(k - 1) / 2 * BITMAP_NAMES + id % BITMAP_NAMES]->alone;
     return set_of(trie);

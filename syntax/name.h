@@ -5,8 +5,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* An immutable set. Zeroed, it is empty. A set of early names is a bitmap with its low bit set,
- * which keeps the free variables of generated terms in one word; others point to a trie. */
+/* An immutable set. Zeroed, it is empty. A set of early names is a bitmap with its low bit clear,
+ * which keeps the free variables of generated terms in one word. Any other is the address of a
+ * trie, plus one. */
 typedef struct {
     uintptr_t word;
 } NameSet;
@@ -33,25 +34,27 @@ NameSet names_remove_large(NameSet set, Name name);
 bool names_have_large(NameSet set, Name name);
 
 static inline bool names_empty(NameSet set) { return set.word == 0; }
-static inline bool names_are_bitmap(NameSet set) { return (set.word & 1) || set.word == 0; }
+static inline bool names_are_bitmap(NameSet set) { return !(set.word & 1); }
+
+static inline bool names_are_bitmaps(NameSet left, NameSet right) {
+    return !((left.word | right.word) & 1);
+}
 
 static inline NameSet names_union(NameSet left, NameSet right) {
-    if (names_are_bitmap(left) && names_are_bitmap(right)) return (NameSet){left.word | right.word};
+    if (names_are_bitmaps(left, right)) return (NameSet){left.word | right.word};
     return names_union_large(left, right);
 }
 
 static inline NameSet names_add(NameSet set, Name name) { return names_union(set, name->alone); }
 
 static inline bool names_have(NameSet set, Name name) {
-    if (set.word & name->alone.word & 1) return (set.word & name->alone.word) != 1;
-    return !names_are_bitmap(set) && names_have_large(set, name);
+    if (names_are_bitmaps(set, name->alone)) return set.word & name->alone.word;
+    return names_have_large(set, name);
 }
 
 static inline NameSet names_remove(NameSet set, Name name) {
-    if (!(set.word & name->alone.word & 1))
-        return names_are_bitmap(set) ? set : names_remove_large(set, name);
-    uintptr_t rest = set.word & ~name->alone.word;
-    return (NameSet){rest ? rest | 1 : 0};
+    if (names_are_bitmaps(set, name->alone)) return (NameSet){set.word & ~name->alone.word};
+    return names_remove_large(set, name);
 }
 
 bool names_subset(NameSet part, NameSet whole);

@@ -73,7 +73,7 @@ static const Term *respelled(const Term *term, Swap swap) {
 }
 
 static bool offer_swap(Shrinker *shrinker, Swap swap) {
-    const Term *terms[SAMPLE_MAX_TERMS];
+    const Term *terms[SAMPLE_MAX_TERMS] = {0};
     for (size_t i = 0; i < shrinker->best.count; i++)
         terms[i] = respelled(shrinker->best.programs[i].term, swap);
     return offer_renamed(shrinker, terms);
@@ -103,7 +103,7 @@ static void respell_each(Shrinker *shrinker, bool free_only) {
 
 static bool rename_all_binders(Shrinker *shrinker) {
     NameSet free = {0};
-    const Term *terms[SAMPLE_MAX_TERMS];
+    const Term *terms[SAMPLE_MAX_TERMS] = {0};
     for (size_t i = 0; i < shrinker->best.count; i++)
         free = names_union(free, shrinker->best.programs[i].term->free);
     for (size_t i = 0; i < shrinker->best.count; i++)

@@ -27,8 +27,7 @@ static bool mentions_any(const Term *phrase, NameSet names) {
 }
 
 static inline bool is_shadowed(const Term *phrase, NameSet inner) {
-    if (names_are_bitmap(phrase->free) && names_are_bitmap(inner))
-        return (phrase->free.word & inner.word) > 1;
+    if (names_are_bitmaps(phrase->free, inner)) return phrase->free.word & inner.word;
     return mentions_any(phrase, inner);
 }
 
@@ -41,10 +40,11 @@ void scope_candidates(Scope *scope, const Type *type, size_t size, Candidates *u
             Route route = type->kind == TYPE_INT ? scope->to_int : route_between(scope->type, type);
             size_t least = scope->phrase->size + route.size;
             /* To give a phrase its first use is worth going over the size. */
-            size_t most = scope->used ? size : size + 2;
+            size_t most = size + (size_t)2 * !scope->used;
             Candidates *among = scope->used ? used : unused;
-            if (least <= most && (route.arguments || size <= least + 1))
-                among->entries[among->count++] = scope;
+            /* Without a branch, which no processor could predict here. */
+            among->entries[among->count] = scope;
+            among->count += (least <= most) & ((route.arguments != 0) | (size <= least + 1));
         }
         if (scope->binds) inner = names_add(inner, scope->binds);
     }
