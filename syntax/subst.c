@@ -1,6 +1,7 @@
 #include "syntax/subst.h"
 
 #include "syntax/support/escape.h"
+#include "syntax/term_nodes.h"
 
 int64_t subst_allowance = INT64_MAX;
 
@@ -32,27 +33,31 @@ static const Term *under_binder(const Term *term, Name name, const Term *replace
     return term_with_children(term, children);
 }
 
-/* The name is free in the term. The commonest kinds come first, for speed alone. */
-static const Term *replace(const Term *term, Name name, const Term *replacement) {
-    stack_check();
-    if (--subst_allowance < 0) escape(ESCAPE_FUEL);
-    if (term->kind == TERM_APP)
-        return term_app(within(term->app.fun, name, replacement),
-                        within(term->app.arg, name, replacement));
-    if (term->kind == TERM_ARITH)
-        return term_arith(term->op, within(term->arith.left, name, replacement),
-                          within(term->arith.right, name, replacement));
-    if (term->kind == TERM_IF)
-        return term_if(within(term->cond.test, name, replacement),
-                       within(term->cond.then, name, replacement),
-                       within(term->cond.otherwise, name, replacement));
-    if (term->kind == TERM_LAM && term_is_closed(replacement))
-        return term_lam(term->lam.name, term->lam.type, within(term->lam.body, name, replacement));
-    if (term_binds(term)) return under_binder(term, name, replacement);
+static const Term *in_children(const Term *term, Name name, const Term *replacement) {
     const Term *children[TERM_MAX_CHILDREN] = {term, term, term};
     for (size_t i = 0; i < term_arity(term); i++)
         children[i] = within(term->child[i], name, replacement);
     return term_with_children(term, children);
+}
+
+/* The name is free in the term. The commonest kinds come first, for speed alone. */
+static const Term *replace(const Term *term, Name name, const Term *replacement) {
+    stack_check();
+    if (--subst_allowance < 0) escape(ESCAPE_FUEL);
+    if (term->kind == TERM_APP || term->kind == TERM_ARITH || term->kind == TERM_PAIR) {
+        const Term *left = within(term->child[0], name, replacement);
+        Term *copy = binary(term->kind, left, within(term->child[1], name, replacement));
+        copy->op = term->op;
+        return copy;
+    }
+    if (term->kind == TERM_IF)
+        return conditional(within(term->cond.test, name, replacement),
+                           within(term->cond.then, name, replacement),
+                           within(term->cond.otherwise, name, replacement));
+    if ((term->kind == TERM_LAM || term->kind == TERM_REC) && term_is_closed(replacement))
+        return binder(term->kind, term->lam.name, term->lam.type,
+                      within(term->lam.body, name, replacement));
+    return (term_binds(term) ? under_binder : in_children)(term, name, replacement);
 }
 
 const Term *term_subst(const Term *term, Name name, const Term *replacement) {

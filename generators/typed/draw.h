@@ -23,7 +23,7 @@ typedef struct {
     unsigned open_loops;          /* around the part that is being drawn */
     Op ops[8];
     size_t op_count;
-    unsigned weight_up_to[FORM_COUNT];
+    uint16_t weight_up_to[FORM_COUNT];
 } Draw;
 
 Draw draw_start(Choices *choices, const TermSpec *spec, bool partial);

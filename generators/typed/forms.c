@@ -284,18 +284,26 @@ Draw draw_start(Choices *choices, const TermSpec *spec, bool partial) {
         unsigned weight = forms[i].needs & lacks ? 0 : forms[i].weight;
         if (spec->vary_mix && i > 0)
             weight = weight * quarters[choose(choices, COUNT_OF(quarters))] / 4;
-        draw.weight_up_to[i] = total += weight;
+        draw.weight_up_to[i] = (uint16_t)(total += weight);
     }
     return draw;
+}
+
+static size_t last_form_within(size_t room) {
+    _Static_assert(FORM_COUNT == 16, "a binary search of four steps");
+    size_t last = forms[8].room <= room ? 8 : 0;
+    last += forms[last + 4].room <= room ? 4 : 0;
+    last += forms[last + 2].room <= room ? 2 : 0;
+    return last + (forms[last + 1].room <= room);
 }
 
 static const Term *draw_by_form(Draw *draw, Scope *scope, const Type *type, size_t size) {
     size_t room = size_less(size, type->kind == TYPE_INT ? 1 : least_size(type));
     const Term *term = NULL;
     if (size > 1) {
-        size_t fitting = 0, index = 0;
-        for (size_t i = 0; i < FORM_COUNT; i++) fitting += forms[i].room <= room;
-        uint64_t point = choose(draw->choices, draw->weight_up_to[fitting - 1]);
+        uint16_t point =
+            (uint16_t)choose(draw->choices, draw->weight_up_to[last_form_within(room)]);
+        uint16_t index = 0; /* as narrow as the weights, so that the loop is one vector sum */
         for (size_t i = 0; i < FORM_COUNT; i++) index += draw->weight_up_to[i] <= point;
         term = forms[index].draw(draw, scope, type, size);
     }

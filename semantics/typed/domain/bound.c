@@ -9,9 +9,13 @@ static const double LARGEST_BOUND = 0x1p40;
 /* Integers past this become ranges, so that an argument that nobody needs cannot be costly. */
 enum { MOST_EXACT_BITS = 1024 };
 
+/* No bound is ever a NaN, so these need not be calls of fmin and fmax. */
+static double lesser(double a, double b) { return a < b ? a : b; }
+static double greater(double a, double b) { return a > b ? a : b; }
+
 static Range loosened(double low, double high) {
-    return (Range){low < -LARGEST_BOUND ? -INFINITY : fmin(low, LARGEST_BOUND),
-                   high > LARGEST_BOUND ? INFINITY : fmax(high, -LARGEST_BOUND)};
+    return (Range){low < -LARGEST_BOUND ? -INFINITY : lesser(low, LARGEST_BOUND),
+                   high > LARGEST_BOUND ? INFINITY : greater(high, -LARGEST_BOUND)};
 }
 
 static Range range_of(Value value) {
@@ -45,7 +49,8 @@ Value bound_arith(Meta *meta, Op op, Value left, Value right) {
     if (op == OP_SUB) return value_range(a.low - b.high, a.high - b.low);
     double ll = times(a.low, b.low), lh = times(a.low, b.high);
     double hl = times(a.high, b.low), hh = times(a.high, b.high);
-    return value_range(fmin(fmin(ll, lh), fmin(hl, hh)), fmax(fmax(ll, lh), fmax(hl, hh)));
+    return value_range(lesser(lesser(ll, lh), lesser(hl, hh)),
+                       greater(greater(ll, lh), greater(hl, hh)));
 }
 
 static Value join(Value left, Value right);
@@ -83,7 +88,7 @@ static Value join(Value left, Value right) {
     if (!is_defined(right)) return left;
     if (is_number(left) && is_number(right)) {
         Range a = range_of(left), b = range_of(right);
-        return value_range(fmin(a.low, b.low), fmax(a.high, b.high));
+        return value_range(lesser(a.low, b.low), greater(a.high, b.high));
     }
     if (left.kind == VALUE_FUN && right.kind == VALUE_FUN)
         return value_fun(&NEW(JoinedFunction, {.code = apply_both}, left, right)->function);
