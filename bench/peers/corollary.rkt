@@ -25,6 +25,13 @@
 
 (define FUEL 500)
 (define fuel FUEL)
+;; A term may double at each step, and Redex walks all of it, so a vast one counts as out of fuel.
+(define (give-up-if-vast t)
+  (let walk ([t t] [room 5000])
+    (cond [(zero? room) (raise 'out-of-fuel)]
+          [(pair? t) (walk (cdr t) (walk (car t) (sub1 room)))]
+          [else room])))
+
 (define (step!)
   (set! fuel (sub1 fuel))
   (when (negative? fuel) (raise 'out-of-fuel)))
@@ -35,7 +42,7 @@
 
 (define-judgment-form eager
   #:mode (evals I O)
-  [(side-condition ,(step!)) (rule any any_c) --- (evals any any_c)])
+  [(side-condition ,(begin (step!) (give-up-if-vast (term any)))) (rule any any_c) --- (evals any any_c)])
 
 (define-judgment-form eager
   #:mode (rule I O)
