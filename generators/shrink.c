@@ -80,16 +80,17 @@ static bool change_copies_together(Shrinker *shrinker) {
 
 /* A term that no step improves may still be far from the smallest, which is often very small. */
 static bool try_smallest_terms(Shrinker *shrinker) {
+    enum { LARGEST = 40 };
     for (shrinker->which = 0; shrinker->which < shrinker->best.count; shrinker->which++) {
-        Program old = shrinker->best.programs[shrinker->which], small;
+        Program old = shrinker->best.programs[shrinker->which];
         TermSpec spec = {.dialect = old.dialect, .type = old.type, .open = shrinker->spec->open};
-        if (!generator_for(old.dialect) || !generator_for(old.dialect)->count) continue;
+        const Generator *generator = generator_for(old.dialect);
+        if (!generator || !generator->count) continue;
         shrinker->site = site_root(old.term);
-        uint64_t most = shrinker->spec->thorough ? ENUMERATED_THOROUGHLY : ENUMERATED;
-        for (uint64_t index = 0; index < most; index++) {
-            if (!enumerate(&spec, index, &small) || small.term->size >= old.term->size) break;
-            if (offer(shrinker, small.term)) return true;
-        }
+        uint64_t left = shrinker->spec->thorough ? ENUMERATED_THOROUGHLY : ENUMERATED;
+        for (spec.size = 1; spec.size < old.term->size && spec.size <= LARGEST && left; spec.size++)
+            for (uint64_t i = 0, count = generator->count(&spec); i < count && left; i++, left--)
+                if (offer(shrinker, generator->nth(&spec, i).term)) return true;
     }
     return false;
 }
@@ -131,7 +132,9 @@ static bool run(Shrinker *shrinker) {
             (shrinker->spec->thorough && dialect_has(program.dialect, TERM_LET));
     }
     descend(shrinker);
-    if (shrinker->spec->thorough) wander(shrinker);
+    enum { SUSPICIOUSLY_LARGE = 16 }; /* few faults need as many nodes */
+    if (shrinker->spec->thorough || shrinker->cost.part[COST_NODES] >= SUSPICIOUSLY_LARGE)
+        wander(shrinker);
     tidy_names(shrinker);
     return true;
 }

@@ -236,6 +236,9 @@ size_t shrinker_copies(const Shrinker *shrinker, const Term *term) {
 bool offer(Shrinker *shrinker, const Term *replacement) {
     const Term *old = shrinker->site->term, *terms[SAMPLE_MAX_TERMS] = {old, old, old, old};
     if (!replacement || replacement->size > old->size || term_equal(replacement, old)) return false;
+    if (dialect_is_simply_typed(shrinker_dialect(shrinker)) && !shrinker->spec->unchecked &&
+        !shrinker->everywhere && site_refuses(shrinker->site, replacement))
+        return false;
     for (size_t i = 0; i < shrinker->best.count; i++) {
         terms[i] = shrinker->best.programs[i].term;
         if (shrinker->everywhere)

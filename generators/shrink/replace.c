@@ -17,33 +17,43 @@ bool step_simplest(Shrinker *shrinker) {
                : offer(shrinker, simplest_value(dialect, NULL));
 }
 
-/* The term at `inner`, fit to stand at its ancestor `outer`. A variable that is bound between the
- * two becomes a constant, or with `keep_definitions` takes its `let` or redex along. */
-static const Term *hoisted(Dialect dialect, const Site *inner, const Site *outer,
-                           bool keep_definitions) {
+/* What becomes of a variable when a term is lifted past its binder. */
+typedef enum {
+    BECOMES_CONSTANT,
+    KEEPS_DEFINITION, /* its `let` or redex comes along */
+    DEFINED_AS_CONSTANT,
+} Hoisting;
+
+/* The term at `inner`, fit to stand at its ancestor `outer`. */
+static const Term *hoisted(Dialect dialect, const Site *inner, const Site *outer, Hoisting way) {
     const Term *term = inner->term;
     for (const Site *site = inner; site != outer && !term_is_closed(term); site = site->parent) {
         Name name = site_binds(site);
         if (!name || !term_has_free(term, name)) continue;
         const Site *binder = site->parent;
-        bool is_applied = binder != outer && binder->index == 0 &&
-                          binder->parent->term->kind == TERM_APP && binder->term->kind == TERM_LAM;
-        if (!keep_definitions) {
-            term = term_subst(term, name, simplest_value(dialect, site_variable_type(site, name)));
-        } else {
+        if (way == KEEPS_DEFINITION) {
+            bool is_applied = binder != outer && binder->index == 0 &&
+                              binder->parent->term->kind == TERM_APP &&
+                              binder->term->kind == TERM_LAM;
             term = term_with_child(binder->term, site->index, term);
             if (is_applied) term = term_with_child(binder->parent->term, 0, term);
+            continue;
         }
+        const Term *constant = simplest_value(dialect, site_variable_type(site, name));
+        term = way == BECOMES_CONSTANT ? term_subst(term, name, constant)
+                                       : term_let(name, NULL, constant, term);
     }
     return term;
 }
 
 static bool offer_hoisted(Shrinker *shrinker, const Site *inner) {
     Dialect dialect = shrinker_dialect(shrinker);
-    const Term *constants = hoisted(dialect, inner, shrinker->site, false);
+    const Term *constants = hoisted(dialect, inner, shrinker->site, BECOMES_CONSTANT);
     if (constants == inner->term) return offer(shrinker, constants);
     return offer(shrinker, inner->term) || offer(shrinker, constants) ||
-           offer(shrinker, hoisted(dialect, inner, shrinker->site, true));
+           offer(shrinker, hoisted(dialect, inner, shrinker->site, KEEPS_DEFINITION)) ||
+           (shrinker->may_add_let &&
+            offer(shrinker, hoisted(dialect, inner, shrinker->site, DEFINED_AS_CONSTANT)));
 }
 
 static size_t largest_child(const Term *term) {

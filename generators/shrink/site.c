@@ -101,6 +101,32 @@ const Type *site_type(const Site *site) {
     return NULL;
 }
 
+/* In these two, TYPE_VAR stands for any kind of type. */
+
+static TypeKind evident_kind(const Term *term) {
+    while (term->kind == TERM_REC || term->kind == TERM_LET)
+        term = term->child[term_arity(term) - 1];
+    if (term->kind == TERM_NUM || term->kind == TERM_ARITH) return TYPE_INT;
+    return term->kind == TERM_LAM ? TYPE_FUN : term->kind == TERM_PAIR ? TYPE_PAIR : TYPE_VAR;
+}
+
+static TypeKind wanted_kind(const Site *site) {
+    for (; site->parent; site = site->parent) {
+        TermKind parent = site->parent->term->kind;
+        if (parent == TERM_ARITH || (parent == TERM_IF && site->index == 0)) return TYPE_INT;
+        if (parent == TERM_APP && site->index == 0) return TYPE_FUN;
+        if (parent == TERM_FST || parent == TERM_SND) return TYPE_PAIR;
+        if (parent != TERM_IF && parent != TERM_REC && (parent != TERM_LET || site->index == 0))
+            break;
+    }
+    return TYPE_VAR;
+}
+
+bool site_refuses(const Site *site, const Term *term) {
+    TypeKind has = evident_kind(term), wanted = has == TYPE_VAR ? has : wanted_kind(site);
+    return wanted != TYPE_VAR && wanted != has;
+}
+
 const Term *simplest_value(Dialect dialect, const Type *type) {
     stack_check();
     Name x = name_letter('x');

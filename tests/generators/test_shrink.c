@@ -67,6 +67,31 @@ static void keeps_names_equal_where_that_matters(void **state) {
         term_show(parse(DIALECT_LAMBDA, "\\x. \\x. x").term));
 }
 
+static bool rebinds_a_function_in_use(const Term *term, NameSet scope) {
+    if (term->kind == TERM_LET && term->let.bound->kind == TERM_APP &&
+        names_have(scope, term->let.name) && term_has_free(term->let.bound, term->let.name))
+        return true;
+    for (size_t i = 0; i < term_arity(term); i++) {
+        Name binds = term_binds_in(term, i);
+        if (rebinds_a_function_in_use(term->child[i], binds ? names_add(scope, binds) : scope))
+            return true;
+    }
+    return false;
+}
+
+static bool has_such_a_let(const Sample *sample, void *data) {
+    (void)data;
+    return sample->programs[0].type == type_int &&
+           rebinds_a_function_in_use(sample->programs[0].term, (NameSet){0});
+}
+
+static void a_binder_that_matters_only_by_its_name_becomes_a_let(void **state) {
+    (void)state;
+    assert_string_equal(shrunk(DIALECT_EAGER, "(rec f. \\x. if x then 0 else let f = f 0 in f) 1",
+                               has_such_a_let, NULL),
+                        "let f = \\x:int. 0 in let f = f 0 in 0");
+}
+
 static bool differ_at_one_type(const Sample *sample, void *data) {
     (void)data;
     Program left = sample->programs[0], right = sample->programs[1];
@@ -129,6 +154,7 @@ int test_main(void) {
         cmocka_unit_test(keeps_terms_closed_and_typed),
         cmocka_unit_test(evaluates_and_finds_the_least_integer),
         cmocka_unit_test(keeps_names_equal_where_that_matters),
+        cmocka_unit_test(a_binder_that_matters_only_by_its_name_becomes_a_let),
         cmocka_unit_test(simplifies_a_type_in_all_terms_at_once),
         cmocka_unit_test(cuts_a_long_chain_in_few_tries),
         cmocka_unit_test(stops_after_its_tries),
