@@ -20,4 +20,3 @@ size_t redex_count(Run *run, const Term *term, RedexKinds kinds);
 
 /* The term after a step at that redex, or NULL if there are not so many. */
 const Term *reduce_at(Run *run, const Term *term, RedexKinds kinds, size_t index);
-

@@ -7,7 +7,8 @@
 typedef bool Predicate(const Sample *sample, void *data);
 
 static const char *shrunk(Dialect dialect, const char *text, Predicate *fails, const void *data) {
-    Sample sample = {{parse(dialect, text)}, 1};
+    Sample sample = {.count = 1};
+    sample.programs[0] = parse(dialect, text);
     ShrinkSpec spec = {.still_fails = fails, .data = (void *)data};
     assert_true(fails(&sample, spec.data));
     return term_show(shrink(sample, &spec).programs[0].term);
@@ -47,11 +48,11 @@ static void evaluates_and_finds_the_least_integer(void **state) {
 }
 
 static bool shadows(const Term *term, NameSet scope) {
-    Name name = term_binds(term);
-    if (name && names_have(scope, name)) return true;
-    for (size_t i = 0; i < term_arity(term); i++)
-        if (shadows(term->child[i], term_binds_in(term, i) ? names_add(scope, name) : scope))
-            return true;
+    for (size_t i = 0; i < term_arity(term); i++) {
+        Name name = term_binds_in(term, i);
+        if (name && names_have(scope, name)) return true;
+        if (shadows(term->child[i], name ? names_add(scope, name) : scope)) return true;
+    }
     return false;
 }
 
