@@ -78,8 +78,9 @@ static bool is_accepted(const Sample *sample, void *data) {
 }
 
 static Status run_shrink(const Arguments *arguments) {
-    Sample sample = {{read_program(arguments)}, 1};
+    Sample sample = {.count = 1};
     Program *program = &sample.programs[0];
+    *program = read_program(arguments);
     Judge judge = {.subject = read_subject(arguments, program->dialect)};
     Subject *subject = &judge.subject;
     read_language_flags(arguments, &judge.language);

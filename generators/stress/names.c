@@ -1,0 +1,90 @@
+/* Names that shadow, that a renaming scheme would make up, or that a lexer would confuse. */
+#include "generators/stress/changes.h"
+
+#include "syntax/subst.h"
+#include "syntax/support/escape.h"
+#include "syntax/support/memory.h"
+
+#include <ctype.h>
+
+enum { FAMILY_SIZE = 6 };
+
+/* Few names make for much shadowing. The others are what renaming schemes come up with, and what a
+ * careless lexer or comparison confuses. */
+static const char *const families[][FAMILY_SIZE] = {
+    {"x", "y"},
+    {"x", "y", "z"},
+    {"a", "b", "c", "d"},
+    {"x", "x'", "x''"},
+    {"x", "x'", "y", "y'"},
+    {"x", "x0", "x1", "x2"},
+    {"x", "x1", "x11", "x2", "x10"},
+    {"x", "x_", "x_0", "x_1", "_x"},
+    {"v", "v0", "v1", "v2"},
+    {"_0", "_1", "g0", "g1", "t0", "t1"},
+    {"x", "X", "xx", "xy", "yx"},
+    {"letter", "inner", "iffy", "record", "fst1", "fixed"},
+    {"a_name_that_differs_only_at_its_very_end_1", "a_name_that_differs_only_at_its_very_end_2",
+     "a_name_that"},
+};
+
+bool stress_may_use(Name name) {
+    static const char *const reserved[] = {"if", "then", "else", "fst",   "snd", "rec",   "let",
+                                           "in", "fix",  "true", "false", "int", "forall"};
+    for (size_t i = 0; i < COUNT_OF(reserved); i++)
+        if (strcmp(name->text, reserved[i]) == 0) return false;
+    for (const char *at = name->text; *at; at++)
+        if (!isalnum((uint8_t)*at) && *at != '_' && *at != '\'') return false;
+    return isalpha((uint8_t)name->text[0]) || name->text[0] == '_';
+}
+
+Names stress_draw_family(Choices *choices, Names suspects) {
+    Names family = {0};
+    if (choose_chance(choices, 35) && suspects.count > 0) {
+        /* The first that it made up are the likeliest to come again. */
+        size_t count = choose_between(choices, 1, suspects.count);
+        for (size_t i = 0; i < count; i++) VEC_PUSH(&family, suspects.items[i]);
+        char stem = suspects.items[choose(choices, count)]->text[0];
+        VEC_PUSH(&family, name_letter(islower((uint8_t)stem) ? stem : 'x'));
+        return family;
+    }
+    const char *const *texts = families[choose(choices, COUNT_OF(families))];
+    do VEC_PUSH(&family, name_of(texts[family.count]));
+    while (family.count < FAMILY_SIZE && texts[family.count]);
+    return family;
+}
+
+/* One of the family that is not in `avoid`, or else a name like one of them. */
+static Name draw_member(Choices *choices, Names family, NameSet avoid) {
+    size_t first = choose(choices, family.count);
+    for (size_t i = 0; i < family.count; i++) {
+        Name name = family.items[(first + i) % family.count];
+        if (!names_have(avoid, name)) return name;
+    }
+    return name_fresh(family.items[first], avoid);
+}
+
+static const Term *rename_bound(Choices *choices, const TermSpec *spec, Names family,
+                                const Term *term, NameSet in_scope) {
+    stack_check();
+    if (term_binds(term)) {
+        NameSet avoid = names_remove(term->child[term_arity(term) - 1]->free, term_binds(term));
+        if (spec->without & WITHOUT_SHADOWING) avoid = names_union(avoid, in_scope);
+        term = term_rename_binder(term, draw_member(choices, family, avoid));
+    }
+    for (size_t i = 0; i < term_arity(term); i++) {
+        Name binds = term_binds_in(term, i);
+        NameSet inner = binds ? names_add(in_scope, binds) : in_scope;
+        term = term_with_child(term, i, rename_bound(choices, spec, family, term->child[i], inner));
+    }
+    return term;
+}
+
+const Term *stress_renamed(Choices *choices, const TermSpec *spec, Names family, const Term *term) {
+    Names free = term_free_names(term);
+    for (size_t i = 0; i < free.count; i++) {
+        Name name = draw_member(choices, family, names_remove(term->free, free.items[i]));
+        term = term_subst(term, free.items[i], term_var(name));
+    }
+    return rename_bound(choices, spec, family, term, term->free);
+}
