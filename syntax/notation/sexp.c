@@ -26,9 +26,10 @@ static void print_type(Text *text, const Type *type) {
     text_add(text, ")");
 }
 
-/* Lisp readers take a prime for a quotation, unless the symbol stands between bars. */
+/* Lisp readers take a prime for a quotation, unless the symbol stands between bars. A name from
+ * an answer may hold delimiters too, but never a bar. */
 static void print_name(Text *text, Name name) {
-    text_printf(text, strchr(name->text, '\'') ? "|%s|" : "%s", name->text);
+    text_printf(text, strpbrk(name->text, "' \t()") ? "|%s|" : "%s", name->text);
 }
 
 static void print_term(Text *text, const Term *term) {
@@ -72,8 +73,8 @@ static Sexp read_sexp(NotationInput *input, const char **at) {
         ++*at;
     } else {
         bool barred = **at == '|';
-        size_t length = strcspn(*at + barred, barred ? "|" : " \t()");
-        if (length == 0 || (barred && (*at)[length + 1] != '|'))
+        size_t length = strcspn(*at + barred, barred ? "|" : " \t()|");
+        if (length == 0 || barred != ((*at)[length + barred] == '|'))
             notation_reject(input, "an atom or a list with its closing parenthesis");
         sexp.atom = text_format("%.*s", (int)length, *at + barred);
         *at += length + (barred ? 2 : 0);

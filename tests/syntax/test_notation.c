@@ -90,6 +90,15 @@ static void rejects_what_is_cut_short_or_goes_on(void **state) {
     assert_null(read_as(&binary_notation, DIALECT_LAMBDA, "00100"));
 }
 
+static void bars_enclose_a_whole_symbol(void **state) {
+    (void)state;
+    assert_null(read_as(&sexp_notation, DIALECT_LAMBDA, "x|'"));
+    assert_null(read_as(&sexp_notation, DIALECT_LAMBDA, "(app x|y|)"));
+    Text text = {0};
+    sexp_notation.print(&text, read_as(&sexp_notation, DIALECT_LAMBDA, "(app |a b| |(|)"));
+    assert_string_equal(text_string(&text), "(app |a b| |(|)");
+}
+
 static void keeps_names_apart_in_a_target(void **state) {
     (void)state;
     Text text = {0};
@@ -104,6 +113,7 @@ int test_main(void) {
         cmocka_unit_test(reads_back_what_it_writes),
         cmocka_unit_test(allows_other_spacing_and_spelling),
         cmocka_unit_test(rejects_what_is_cut_short_or_goes_on),
+        cmocka_unit_test(bars_enclose_a_whole_symbol),
         cmocka_unit_test(keeps_names_apart_in_a_target),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
