@@ -16,7 +16,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { LONGEST_INPUT = 1 << 20, HANG_SECONDS = 30, MOST_CRASHES = 5 };
+enum { LONGEST_INPUT = 1 << 20, HANG_SECONDS = 30, SHRINKING_SECONDS = 300, MOST_CRASHES = 5 };
 
 typedef struct {
     Session *session;
@@ -48,6 +48,17 @@ static Strings files_in(const Triage *triage, const char *subfolder) {
     return paths;
 }
 
+/* A fault that gives a wrong answer on one term may well crash on a smaller one. */
+static void rehearse(const FuzzTarget *target, Bytes input) {
+    alarm(HANG_SECONDS);
+    Attempt attempt = fuzz_target_try(target, input.items, input.count, NULL);
+    if (attempt.result != CASE_FAILS || attempt.complaint) return;
+    fprintf(stderr, "%s fails on this input, which is now being shrunk\n",
+            attempt.trial.property->name);
+    alarm(SHRINKING_SECONDS);
+    counterexample_shrink_until(&attempt.trial, attempt.start, interrupt_requested);
+}
+
 /* Runs the input in a process of its own, whose standard error goes to `log`. Returns how that
  * process died, or NULL if it did not. */
 static const char *death_on(const FuzzTarget *target, Bytes input, const char *log) {
@@ -56,8 +67,7 @@ static const char *death_on(const FuzzTarget *target, Bytes input, const char *l
     if (child < 0) fail("cannot start a process: %s", strerror(errno));
     if (child == 0) {
         dup2(open(log, O_WRONLY | O_CREAT | O_TRUNC, 0644), STDERR_FILENO);
-        alarm(HANG_SECONDS);
-        fuzz_target_try(target, input.items, input.count, NULL);
+        rehearse(target, input);
         _exit(0);
     }
     int status = 0;

@@ -30,6 +30,11 @@ static CaseResult die_on_pair(Trial *trial) {
     abort();
 }
 
+static CaseResult die_without_pair(Trial *trial) {
+    if (!has_pair(trial)) abort();
+    return CASE_FAILS;
+}
+
 #define PLANTED(variant, function, expectation)                                                    \
     {                                                                                              \
         .name = "typed/planted/" variant, .statement = "planted", .source = "a test",              \
@@ -42,6 +47,7 @@ static const Property planted[] = {
     PLANTED("expected", check_no_pair, EXPECT_FAILS),
     PLANTED("short-of-fuel", check_with_little_fuel, EXPECT_HOLDS),
     PLANTED("crash", die_on_pair, EXPECT_HOLDS),
+    PLANTED("brittle", die_without_pair, EXPECT_HOLDS),
 };
 
 static Bytes noise(uint64_t seed) {
@@ -136,6 +142,12 @@ static void a_crash_keeps_its_input_and_what_it_wrote(void **state) {
     assert_crash_kept(*state, input, "last words");
 }
 
+static void a_crash_while_shrinking_keeps_the_input(void **state) {
+    Bytes input = input_that_gives(CASE_FAILS);
+    json_decref(triage_finding(*state, "typed/planted/brittle", input));
+    assert_crash_kept(*state, input, "typed/planted/brittle fails on this input");
+}
+
 static void a_finding_that_does_not_recur_is_still_reported(void **state) {
     Bytes input = input_that_gives(CASE_HOLDS);
     json_decref(triage_finding(*state, "typed/planted/wrong", input));
@@ -192,6 +204,8 @@ int test_main(void) {
         cmocka_unit_test_setup_teardown(a_finding_is_shrunk_and_saved_under_its_property,
                                         make_folder, remove_folder),
         cmocka_unit_test_setup_teardown(a_crash_keeps_its_input_and_what_it_wrote, make_folder,
+                                        remove_folder),
+        cmocka_unit_test_setup_teardown(a_crash_while_shrinking_keeps_the_input, make_folder,
                                         remove_folder),
         cmocka_unit_test_setup_teardown(a_finding_that_does_not_recur_is_still_reported,
                                         make_folder, remove_folder),
