@@ -1,10 +1,13 @@
 """Whole commands: on one job and on two, and at ten times the work."""
 
-from typing import Iterator
+import tempfile
+from pathlib import Path
+from typing import Callable, Iterator
 
 from .measure import LAMFUZZ, Repeats, figure, peak_mib, print_table, run, times
 
 CHECK = ("check", "typed/a2int/eager", "--jobs", 1)
+GEN = ("gen", "--lang", "eager", "--type", "int", "--count", 2000)
 
 
 def jobs_rows(repeats: int) -> Iterator[list[object]]:
@@ -25,13 +28,19 @@ def growth_row(name: str, small: tuple[object, ...], large: tuple[object, ...],
 
 
 def growth_rows(repeats: int) -> Iterator[list[object]]:
-    yield growth_row("100,000 cases, then 1,000,000", (*CHECK, "--cases", 100_000),
-                     (*CHECK, "--cases", 1_000_000), repeats)
-    for size in 30, 300:
-        small, large = ((*CHECK, "--cases", 600_000 // size, "--size", size * factor,
-                         "--fuel", 4000 * size * factor // 30) for factor in (1, 10))
-        yield growth_row(f"terms of {size} nodes, then {10 * size:,}, with fuel in proportion",
-                         small, large, repeats)
+    def row(name: str, arguments: Callable[[int], tuple[object, ...]]) -> list[object]:
+        return growth_row(name, arguments(1), arguments(10), repeats)
+
+    yield row("`check`: 100,000 cases, then 1,000,000", lambda k: (*CHECK, "--cases", 100_000 * k))
+    yield row("`gen`: terms of 300 nodes, then 3,000", lambda k: (*GEN, "--size", 300 * k))
+    with tempfile.TemporaryDirectory() as folder:
+        files = {k: Path(folder) / f"{k}.hofl" for k in (1, 10)}
+        for factor, file in files.items():
+            file.write_text(run(LAMFUZZ, *GEN, "--size", 300 * factor).output, encoding="utf-8")
+        yield row("`eval` of those terms, with fuel for three steps a node",
+                  lambda k: ("eval", "--sem", "eager-op", "--fuel", 900 * k, files[k]))
+    yield row("`check`: terms of 30 nodes, then 300, with ten times the fuel",
+              lambda k: (*CHECK, "--size", 30 * k, "--fuel", 4000 * k))
 
 
 def report(repeats: int) -> None:
@@ -41,6 +50,6 @@ def report(repeats: int) -> None:
     milliseconds = Repeats(1000 * run(LAMFUZZ, "eval", "--sem", "eager-op", "-e", factorial).seconds
                            for _ in range(20 * repeats))
     print(f"\n`eval` of a small term, whole process: {milliseconds} ms.")
-    print_table("`check typed/a2int/eager` at ten times the work",
+    print_table("Ten times the work; `check` is of typed/a2int/eager",
                 ["work", "seconds before", "seconds after", "growth", "peak MiB"],
                 growth_rows(repeats))
