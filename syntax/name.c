@@ -25,7 +25,10 @@ static NameSet set_of(Trie trie) {
 static uintptr_t bit_of(size_t id) { return (uintptr_t)2 << id % BITMAP_NAMES; }
 
 static uintptr_t bitmap_at(NameSet set, size_t k) {
-    for (; k > 0; k = (k - 1) / 2) set = trie_of(set).child[(k - 1) % 2];
+    for (; k > 0; k = (k - 1) / 2) {
+        if (names_are_bitmap(set)) return 0;
+        set = trie_of(set).child[(k - 1) % 2];
+    }
     return trie_of(set).here.word;
 }
 
