@@ -1,6 +1,7 @@
 /* A place in a term: the subterm that stands there, and the way back to the root. */
 #pragma once
 
+#include "generators/choices.h"
 #include "syntax/dialect.h"
 
 typedef struct Site {
@@ -14,6 +15,10 @@ const Site *site_child(const Site *site, size_t index);
 
 /* The site with this number in preorder, which must be below the term's size. */
 const Site *site_at(const Term *term, size_t number);
+
+static inline const Site *site_draw(Choices *choices, const Term *term) {
+    return site_at(term, choose(choices, term->size));
+}
 
 /* The whole term, with `replacement` at the site. */
 const Term *site_replace(const Site *site, const Term *replacement);

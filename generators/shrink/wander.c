@@ -7,13 +7,9 @@
 
 enum { NAMES_IN_REACH = 6 };
 
-static const Site *any_site(Choices *choices, const Term *term) {
-    return site_at(term, choose(choices, term->size));
-}
-
 static Name any_binder(Choices *choices, const Term *whole) {
     for (int tries = 0; tries < 4; tries++) {
-        Name name = term_binds(any_site(choices, whole)->term);
+        Name name = term_binds(site_draw(choices, whole)->term);
         if (name) return name;
     }
     return name_letter('k');
@@ -59,7 +55,7 @@ static const Term *neighbour(Choices *choices, Dialect dialect, const Term *whol
     switch (choose(choices, 12)) {
     case 0:
     case 1: return leaf;
-    case 2: return any_site(choices, whole)->term;
+    case 2: return site_draw(choices, whole)->term;
     case 3: return term_app(leaf, any_leaf(choices, dialect, site));
     case 4: return term_app(term, leaf);
     case 5: return term_app(leaf, term);
@@ -77,7 +73,7 @@ bool step_aside(Shrinker *shrinker) {
     const Term *old = shrinker->best.programs[shrinker->which].term, *whole = old;
     /* One change alone seldom keeps the types right. */
     for (uint64_t changes = choose_between(choices, 1, 2); changes > 0; changes--) {
-        const Site *site = any_site(choices, whole);
+        const Site *site = site_draw(choices, whole);
         const Term *term = neighbour(choices, shrinker_dialect(shrinker), whole, site);
         if (term) whole = site_replace(site, term);
     }

@@ -23,7 +23,7 @@ static const Term *draw_failure(Choices *choices, const TermSpec *spec) {
  * right about every term in which nothing fails. */
 const Term *stress_with_failure(Choices *choices, const TermSpec *spec, const Term *term) {
     const Term *failure = draw_failure(choices, spec);
-    const Site *site = draw_site(choices, term);
+    const Site *site = site_draw(choices, term);
     if (site->term->kind == TERM_NUM && choose_chance(choices, 60))
         return site_replace(site, failure);
     Name unused = name_fresh(name_letter('u'), term_all_names(term));

@@ -7,9 +7,9 @@
 /* Binders that nothing uses, between some variable and its own. */
 const Term *stress_padded(Choices *choices, const TermSpec *spec, StressAim aim, const Term *term) {
     static const uint8_t lengths[] = {1, 2, 3, 4, 5, 8, 9, 12, 17, 20, 33, 40, 66};
-    const Site *site = draw_site(choices, term);
+    const Site *site = site_draw(choices, term);
     for (int tries = 0; tries < 8 && term_is_closed(site->term); tries++)
-        site = draw_site(choices, term);
+        site = site_draw(choices, term);
     bool is_lambda = spec->dialect == DIALECT_LAMBDA;
     bool applied = !is_lambda || choose_chance(choices, 50);
     TermSpec style = *spec;
@@ -32,7 +32,7 @@ const Term *stress_interleaved(Choices *choices, const TermSpec *spec, const Ter
     NameSet taken = term_all_names(term);
     Name a = name_fresh(name_letter('a'), taken), b = name_fresh(name_letter('b'), taken);
     for (int tries = 0; tries < 40 && !(term_has_free(term, a) && tries > 8); tries++) {
-        const Site *site = draw_site(choices, term);
+        const Site *site = site_draw(choices, term);
         if (site->term->kind == TERM_NUM)
             term = site_replace(site, term_var(term_has_free(term, a) ? b : a));
     }
@@ -54,7 +54,7 @@ const Term *stress_interleaved(Choices *choices, const TermSpec *spec, const Ter
  * which shows what is shared or cached by its text. */
 const Term *stress_with_repetition(Choices *choices, const TermSpec *spec, const Term *term) {
     for (int tries = 0; tries < 30; tries++) {
-        const Site *site = draw_site(choices, term);
+        const Site *site = site_draw(choices, term);
         const Term *repeated = site->term;
         const Type *type = site_type(site);
         bool is_integer =

@@ -23,7 +23,7 @@ const Term *stress_with_distinct_literals(Choices *choices, const Term *term, in
 const Term *stress_with_long_loop(Choices *choices, StressAim aim, const Term *term) {
     uint64_t most = stretched(choices, aim, 140);
     for (int tries = 0; tries < 30; tries++) {
-        const Site *site = draw_site(choices, term);
+        const Site *site = site_draw(choices, term);
         if (site->term->kind == TERM_NUM && site->parent && site->parent->term->kind == TERM_APP)
             return site_replace(site, draw_small(choices, 8, most));
     }

@@ -4,10 +4,6 @@
 #include "generators/shrink/site.h"
 #include "generators/stress.h"
 
-static inline const Site *draw_site(Choices *choices, const Term *term) {
-    return site_at(term, choose(choices, term->size));
-}
-
 static inline const Term *draw_small(Choices *choices, uint64_t least, uint64_t most) {
     return term_small((int64_t)choose_between(choices, least, most));
 }

@@ -36,7 +36,7 @@ const Term *stress_with_open_redexes(Choices *choices, const Term *term) {
         term = term_lam(name_fresh(name_letter('o'), term_all_names(term)), NULL, term);
     for (uint64_t count = choose_between(choices, 1, 3), tries = 0; count > 0 && tries < 12;
          tries++) {
-        const Site *site = draw_site(choices, term);
+        const Site *site = site_draw(choices, term);
         const Term *body = site->term;
         if (!site->parent || !term_contains(body, TERM_LAM) || body->size > LARGEST_WRAPPED)
             continue;
