@@ -46,7 +46,7 @@ target_link_libraries(lamfuzz_commands PUBLIC lamfuzz_objects)
 add_executable(lamfuzz cli/main.c)
 target_link_libraries(lamfuzz PRIVATE lamfuzz_commands lamfuzz_objects)
 
-add_executable(lamfuzz-kill EXCLUDE_FROM_ALL bench/kill.c)
+add_executable(lamfuzz-kill bench/kill.c)
 target_link_libraries(lamfuzz-kill PRIVATE lamfuzz_objects)
 
 include(cmake/Install.cmake OPTIONAL)
