@@ -99,7 +99,7 @@ static CaseResult members_are_in_type(Trial *trial) {
     const Element *element = systemf_random_element(trial->choices, &store, program.type);
     FMembership answer = ask(trial, &store, program, element);
     if (answer.limit == ESCAPE_REJECTED) return CASE_FAILS;
-    if (!answer.proof) return answer.refuted ? CASE_HOLDS : CASE_UNDECIDED;
+    if (!answer.proof) return answer.refuted ? CASE_DISCARDED : CASE_UNDECIDED;
     Run run = trial_run(trial);
     return holds_if(f_in_type(&run, element, program.type, NULL));
 }
@@ -288,7 +288,7 @@ const Property systemf_properties[] = {
      .check = meaning_is_in_type,
      .cases = 10000},
     {.name = "systemf/semantic-soundness/any-element",
-     .statement = "if e has type A, then a random element is not in E[e], or it is in T[A]",
+     .statement = "if e has type A, then a random element that is in E[e] is in T[A]",
      .source = "Siek, §8.4, Theorem 1",
      SYSTEMF,
      .draw = draw_any_term,
