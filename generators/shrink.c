@@ -78,9 +78,10 @@ static bool change_copies_together(Shrinker *shrinker) {
     return progress;
 }
 
-/* A term that no step improves may still be far from the smallest, which is often very small. */
+/* A term that no step improves may still be far from the smallest, which is often very small.
+ * `enumerate` would count the smaller sizes again for each term. */
 static bool try_smallest_terms(Shrinker *shrinker) {
-    enum { LARGEST = 40 };
+    enum { LARGEST = 8 }; /* merely to count larger System F terms can take seconds */
     for (shrinker->which = 0; shrinker->which < shrinker->best.count; shrinker->which++) {
         Program old = shrinker->best.programs[shrinker->which];
         TermSpec spec = {.dialect = old.dialect, .type = old.type, .open = shrinker->spec->open};
