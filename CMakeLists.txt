@@ -28,13 +28,13 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(LAMFUZZ_DEPS REQUIRED IMPORTED_TARGET bdw-gc>=8.2 gmp jansson)
 
 # The library is every source under these folders, so that a new file needs no line here.
-set(LAMFUZZ_LAYERS syntax semantics generators props reports)
+set(LAMFUZZ_LAYERS syntax semantics generators engine props outside reports)
 list(TRANSFORM LAMFUZZ_LAYERS APPEND /*.c OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS ${patterns})
 add_library(lamfuzz_objects OBJECT ${library_sources})
 target_include_directories(lamfuzz_objects PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(lamfuzz_objects PUBLIC PkgConfig::LAMFUZZ_DEPS m)
-set_source_files_properties(props/result.c PROPERTIES
+set_source_files_properties(engine/result.c PROPERTIES
                             COMPILE_DEFINITIONS LAMFUZZ_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(reports/html/page.c PROPERTIES
                             OBJECT_DEPENDS ${PROJECT_SOURCE_DIR}/reports/html/style.css)

@@ -2,8 +2,8 @@
  *
  * The search of `lamfuzz check`, as QuickCheck runs one: in this process, with no worker to start
  * and no report to write. */
-#include "props/counterexample.h"
-#include "props/interrupt.h"
+#include "engine/counterexample.h"
+#include "engine/interrupt.h"
 #include "syntax/support/memory.h"
 #include "syntax/support/runtime.h"
 

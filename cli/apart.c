@@ -1,9 +1,9 @@
 #include "cli/apart.h"
 
 #include "cli/command.h"
-#include "props/counterexample.h"
-#include "props/interrupt.h"
-#include "props/replay.h"
+#include "engine/counterexample.h"
+#include "engine/interrupt.h"
+#include "engine/replay.h"
 #include "reports/json.h"
 
 #include <errno.h>

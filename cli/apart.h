@@ -2,7 +2,7 @@
  * from ending at a signal. */
 #pragma once
 
-#include "props/trial.h"
+#include "engine/trial.h"
 
 /* All three are NULL if the run was interrupted. */
 typedef struct {

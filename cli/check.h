@@ -1,7 +1,7 @@
 /* Choosing properties by their names. */
 #pragma once
 
-#include "props/runner.h"
+#include "engine/runner.h"
 
 /* Those that match one of the shell patterns, or all if there is none. The program fails on a
  * pattern that matches nothing. */

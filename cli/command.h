@@ -1,7 +1,7 @@
 /* A subcommand, and the parsing of its arguments. */
 #pragma once
 
-#include "props/result.h"
+#include "engine/result.h"
 #include "semantics/semantics.h"
 
 /* --name VALUE, --name=VALUE, or a switch. */

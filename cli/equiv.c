@@ -2,8 +2,8 @@
 #include "cli/input.h"
 #include "cli/session.h"
 
+#include "engine/interrupt.h"
 #include "props/equivalence.h"
-#include "props/interrupt.h"
 #include "reports/json.h"
 #include "reports/wording.h"
 

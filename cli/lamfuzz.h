@@ -1,7 +1,7 @@
 /* The library: the whole program, with semantics and properties of your own. */
 #pragma once
 
-#include "props/trial.h"
+#include "engine/trial.h"
 #include "syntax/equal.h"
 #include "syntax/print.h"
 #include "syntax/reader.h"

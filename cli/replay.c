@@ -3,8 +3,8 @@
 
 #include "cli/apart.h"
 #include "cli/test.h"
-#include "props/interrupt.h"
-#include "props/replay.h"
+#include "engine/interrupt.h"
+#include "engine/replay.h"
 #include "reports/file.h"
 #include "reports/json.h"
 #include "reports/saved.h"

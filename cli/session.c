@@ -1,7 +1,7 @@
 #include "cli/session.h"
 
 #include "cli/apart.h"
-#include "props/interrupt.h"
+#include "engine/interrupt.h"
 #include "reports/file.h"
 #include "reports/folder.h"
 #include "reports/json.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "props/runner.h"
+#include "engine/runner.h"
 #include "reports/observations.h"
 
 /* --seed --cases --time --fuel --size --exhaustive --jobs --shard */

@@ -4,7 +4,7 @@
 #include "cli/input.h"
 #include "cli/spec.h"
 #include "cli/test.h"
-#include "props/interrupt.h"
+#include "engine/interrupt.h"
 #include "syntax/print.h"
 
 #include <math.h>

@@ -3,8 +3,8 @@
 
 #include "cli/session.h"
 #include "cli/spec.h"
-#include "props/outside/campaign.h"
-#include "props/outside/inquiry.h"
+#include "outside/campaign.h"
+#include "outside/inquiry.h"
 #include "syntax/support/memory.h"
 
 #include <stdio.h>

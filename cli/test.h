@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "props/outside/subject.h"
+#include "outside/subject.h"
 
 /* How the program after `--` is run and spoken to. */
 extern const Flag program_flags[];

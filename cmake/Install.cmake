@@ -11,7 +11,7 @@ set(public_headers
   syntax/support/vec.h
   semantics/outcome.h semantics/run.h semantics/semantics.h
   generators/choices.h generators/generator.h generators/shrink.h
-  props/property.h props/result.h props/trial.h)
+  engine/property.h engine/result.h engine/trial.h)
 
 add_library(lamfuzz_library STATIC $<TARGET_OBJECTS:lamfuzz_objects>
                                    $<TARGET_OBJECTS:lamfuzz_commands>)
@@ -21,6 +21,7 @@ add_dependencies(lamfuzz lamfuzz_library)
 
 install(TARGETS lamfuzz lamfuzz_library)
 install(FILES cli/lamfuzz.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lamfuzz)
+install(DIRECTORY packaging/props DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lamfuzz)
 foreach(header ${public_headers})
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lamfuzz/${folder})

@@ -4,7 +4,7 @@
  * family's properties. A parser target reads it as text. */
 #pragma once
 
-#include "props/runner.h"
+#include "engine/runner.h"
 
 typedef struct FuzzTarget FuzzTarget;
 

@@ -1,9 +1,9 @@
 #include "fuzz/triage.h"
 
 #include "cli/session.h"
+#include "engine/counterexample.h"
+#include "engine/interrupt.h"
 #include "fuzz/target.h"
-#include "props/counterexample.h"
-#include "props/interrupt.h"
 #include "reports/file.h"
 #include "syntax/support/memory.h"
 

@@ -1,5 +1,5 @@
 /* Every property, in the order in which they are listed and run. */
-#include "props/property.h"
+#include "engine/property.h"
 
 #include "syntax/support/memory.h"
 

@@ -3,7 +3,7 @@
  * CASE_FAILS means that they differ, and the trial's notes say at which element. */
 #pragma once
 
-#include "props/trial.h"
+#include "engine/trial.h"
 
 CaseResult typed_separate(Trial *trial, const Semantics *semantics, Program left, Program right);
 CaseResult lambda_separate(Trial *trial, const Semantics *semantics, Program left, Program right);

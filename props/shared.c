@@ -1,6 +1,6 @@
 /* What every semantics shares: arithmetic, and the equality by which results are compared. A fault
  * there is in both sides of each comparison, so these check it against plainer definitions. */
-#include "props/trial.h"
+#include "engine/trial.h"
 #include "syntax/equal.h"
 #include "syntax/print.h"
 #include "syntax/subst.h"

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "props/runner.h"
+#include "engine/runner.h"
 
 /* Those that some cell rests on. */
 Properties tables_properties(void);

@@ -1,7 +1,7 @@
 /* Files and folders. Each function that can fail returns false, with a whole message in *error. */
 #pragma once
 
-#include "props/result.h"
+#include "engine/result.h"
 
 const char *path_join(const char *folder, const char *name);
 

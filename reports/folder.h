@@ -1,7 +1,7 @@
 /* The folder that a run writes into. False comes with a whole message in *error. */
 #pragma once
 
-#include "props/result.h"
+#include "engine/result.h"
 
 /* Saves it under counterexamples/, and sets its `file`. */
 bool folder_save(const char *folder, Counterexample *counterexample, const char **error);

@@ -1,7 +1,7 @@
 /* The report in the formats of other programs. Each function gives the text of a whole file. */
 #pragma once
 
-#include "props/result.h"
+#include "engine/result.h"
 
 /* junit.xml: one test case a property. */
 const char *junit_report(const Report *report);

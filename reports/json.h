@@ -1,7 +1,7 @@
 /* report.json, which holds all of a Report, so that `merge` can write every format from it. */
 #pragma once
 
-#include "props/result.h"
+#include "engine/result.h"
 #include "syntax/source.h"
 
 #include <jansson.h>

@@ -1,6 +1,6 @@
 #include "reports/json.h"
 
-#include "props/counterexample.h"
+#include "engine/counterexample.h"
 #include "reports/wording.h"
 #include "syntax/source.h"
 #include "syntax/support/memory.h"

@@ -1,6 +1,6 @@
 #include "reports/json.h"
 
-#include "props/counterexample.h"
+#include "engine/counterexample.h"
 
 #include <stdlib.h>
 #include <string.h>

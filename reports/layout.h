@@ -1,7 +1,7 @@
 /* How the chapter lays out its tables, for every writer that draws them. */
 #pragma once
 
-#include "props/result.h"
+#include "engine/result.h"
 
 typedef struct {
     const char *key;   /* as in Cell.row or Cell.column */

@@ -1,7 +1,7 @@
 /* Joining the reports of shards into the one that a single run would have given. */
 #pragma once
 
-#include "props/result.h"
+#include "engine/result.h"
 
 typedef struct {
     const char *path; /* for messages */

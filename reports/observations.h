@@ -2,7 +2,7 @@
  * Tyche reads. NULL and false come with a whole message in *error. */
 #pragma once
 
-#include "props/trial.h"
+#include "engine/trial.h"
 #include "reports/file.h"
 
 typedef struct {

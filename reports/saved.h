@@ -12,7 +12,7 @@
  */
 #pragma once
 
-#include "props/result.h"
+#include "engine/result.h"
 #include "syntax/source.h"
 
 /* The same for the same property and terms, so that finding it again makes no second file. */

@@ -1,7 +1,7 @@
 /* The report as a terminal shows it. */
 #pragma once
 
-#include "props/result.h"
+#include "engine/result.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 #include "reports/wording.h"
 
-#include "props/trial.h"
+#include "engine/trial.h"
 #include "syntax/support/memory.h"
 
 #include <inttypes.h>

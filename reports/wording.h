@@ -1,7 +1,7 @@
 /* What every report says in the same words. Each result is plain text, for a writer to escape. */
 #pragma once
 
-#include "props/result.h"
+#include "engine/result.h"
 
 /* Safe to show, and on one line: control characters and invalid UTF-8 are spelled \xNN. */
 const char *say_safely(const char *text);

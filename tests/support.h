@@ -1,7 +1,7 @@
 /* What the cmocka tests share. A test program defines test_main, not main. */
 #pragma once
 
-#include "props/runner.h"
+#include "engine/runner.h"
 #include "syntax/print.h"
 #include "syntax/support/memory.h"
 

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "props/trial.h"
+#include "engine/trial.h"
 #include "semantics/cbv/meaning.h"
 
 /* `draw` functions. Each of these terms is given many tables, so it is about half the usual size.

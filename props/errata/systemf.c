@@ -1,6 +1,6 @@
 /* Siek's Figure 10 starts the iterates of a `fix` from `zero`, the empty set. Each later iterate
  * draws an element from the one before, so all are empty. His proofs start from the empty table. */
-#include "props/trial.h"
+#include "engine/trial.h"
 #include "semantics/systemf/emptiness.h"
 #include "syntax/print.h"
 

@@ -1,7 +1,7 @@
 /* Comparing two denotations in one of the slides' models, on finite elements. */
 #pragma once
 
-#include "props/trial.h"
+#include "engine/trial.h"
 
 /* ⟦term⟧η, or ⟦term⟧[η | name: ⟦bound⟧η] if there is a name. Probes supply η. */
 typedef struct {

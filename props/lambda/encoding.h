@@ -1,8 +1,8 @@
 /* Arithmetic on Church numerals, as a kind of property. */
 #pragma once
 
+#include "engine/trial.h"
 #include "generators/lambda/combinators.h"
-#include "props/trial.h"
 
 /* The property's `data`. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* What the properties of the untyped calculus share. */
 #pragma once
 
-#include "props/trial.h"
+#include "engine/trial.h"
 
 /* `draw` functions: one term that is open half of the time, and two closed ones. */
 void draw_lambda_term(Trial *trial);

@@ -1,7 +1,7 @@
 /* The PCF notes' weak completeness, which their errata are about too. */
 #pragma once
 
-#include "props/trial.h"
+#include "engine/trial.h"
 
 /* Reducing and checking walk whole terms, so they get more fuel than an evaluation. */
 static inline Run reduction_run(const Trial *trial) { return (Run){.fuel = 16 * trial->fuel}; }

@@ -1,7 +1,7 @@
 /* Siek §8, the claims about programs: type soundness in both its forms, and the two semantics
  * against each other. */
+#include "engine/trial.h"
 #include "generators/systemf/systemf.h"
-#include "props/trial.h"
 #include "semantics/systemf/emptiness.h"
 #include "semantics/systemf/f_op_prover.h"
 #include "semantics/systemf/finder.h"

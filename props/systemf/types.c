@@ -1,7 +1,7 @@
 /* Siek §8.4, the lemmas about the meaning of types. A case is a type, a sequence η and an element,
  * all drawn by the check. */
+#include "engine/trial.h"
 #include "generators/systemf/systemf.h"
-#include "props/trial.h"
 #include "semantics/systemf/type_meaning.h"
 #include "syntax/print.h"
 #include "syntax/support/memory.h"

@@ -4,8 +4,8 @@
  * CASE_FAILS is therefore certain, and CASE_HOLDS says only that no probe told the two apart. */
 #pragma once
 
+#include "engine/trial.h"
 #include "generators/typed/finite.h"
-#include "props/trial.h"
 
 /* An element, with the calculation that it belongs to. */
 typedef struct {

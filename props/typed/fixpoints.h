@@ -1,7 +1,7 @@
 /* The fixpoint operators of the chapter's §7. */
 #pragma once
 
-#include "props/trial.h"
+#include "engine/trial.h"
 
 /* R, which takes any type (τ → τ) → τ; in `eager`, τ is a function type. */
 const Term *fixpoint_operator(Dialect dialect);

@@ -1,7 +1,7 @@
 /* Equations between terms, as rewrites from left to right. */
 #pragma once
 
-#include "props/trial.h"
+#include "engine/trial.h"
 
 typedef struct {
     const char *name;

@@ -1,7 +1,7 @@
 /* Pairs of small terms that a model seems not to tell apart, although no law relates them. */
 #pragma once
 
-#include "props/trial.h"
+#include "engine/trial.h"
 
 /* Two different terms of one type, whose denotations in the trial's first semantics have the same
  * graph on a fixed set of probes. */

@@ -2,7 +2,7 @@
  * terms that its two sides are made of. */
 #pragma once
 
-#include "props/trial.h"
+#include "engine/trial.h"
 
 /* A claim's subject comes first. A denotational one is followed by its operational semantics. */
 /* clang-format off */

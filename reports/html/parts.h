@@ -1,7 +1,7 @@
 /* The parts of report.html. */
 #pragma once
 
-#include "props/result.h"
+#include "engine/result.h"
 #include "reports/markup.h"
 
 /* The chapter's tables, each cell a link to its evidence. */

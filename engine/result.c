@@ -1,0 +1,131 @@
+#include "engine/result.h"
+
+#include "syntax/support/memory.h"
+#include "syntax/support/text.h"
+
+const char lamfuzz_version[] = LAMFUZZ_VERSION;
+
+bool counterexample_needs_program(const Counterexample *counterexample) {
+    return strncmp(counterexample->property, "test/", strlen("test/")) == 0;
+}
+
+void tally_add(Tally *total, const Tally *part) {
+    total->cases += part->cases;
+    total->decided += part->decided;
+    total->discarded += part->discarded;
+    total->undecided += part->undecided;
+    for (size_t i = 0; i < TALLY_SIZE_BUCKETS; i++) total->sizes[i] += part->sizes[i];
+    for (size_t i = 0; i < OUTCOME_KIND_COUNT; i++) total->outcomes[i] += part->outcomes[i];
+    for (size_t i = 0; i < TALLY_FEATURES; i++) total->features[i] += part->features[i];
+}
+
+void tally_terms(Tally *tally, size_t size, unsigned kinds) {
+    if (size == 0) return;
+    size_t bucket = 63 - (size_t)__builtin_clzll(size);
+    tally->sizes[bucket < TALLY_SIZE_BUCKETS ? bucket : TALLY_SIZE_BUCKETS - 1]++;
+    for (size_t i = 0; i < TALLY_FEATURES; i++) tally->features[i] += kinds >> i & 1;
+}
+
+const char *tally_feature_name(size_t feature) {
+    static const char *const names[TALLY_FEATURES] = {
+        [TERM_NUM] = "number",
+        [TERM_VAR] = "variable",
+        [TERM_ARITH] = "arithmetic",
+        [TERM_IF] = "if",
+        [TERM_PAIR] = "pair",
+        [TERM_FST] = "fst",
+        [TERM_SND] = "snd",
+        [TERM_APP] = "application",
+        [TERM_LAM] = "lambda",
+        [TERM_REC] = "rec",
+        [TERM_LET] = "let",
+        [TERM_BOOL] = "boolean",
+        [TERM_FIX] = "fix",
+        [TERM_SYSF_FIX] = "fix binder",
+        [TERM_TYPE_LAM] = "type abstraction",
+        [TERM_TYPE_APP] = "type application",
+    };
+    return names[feature];
+}
+
+static const char *size_label(size_t bucket) {
+    unsigned least = 1U << bucket;
+    if (bucket == TALLY_SIZE_BUCKETS - 1) return text_format("%u+", least);
+    return bucket == 0 ? "1" : text_format("%u-%u", least, 2 * least - 1);
+}
+
+static const char *outcome_label(size_t kind) { return outcome_kind_name((OutcomeKind)kind); }
+
+Histogram tally_histogram(const Tally *tally, HistogramKind kind) {
+    return (Histogram[]){
+        [HISTOGRAM_SIZES] = {"sizes", tally->sizes, TALLY_SIZE_BUCKETS, size_label},
+        [HISTOGRAM_OUTCOMES] = {"outcomes", tally->outcomes, OUTCOME_KIND_COUNT, outcome_label},
+        [HISTOGRAM_FEATURES] = {"features", tally->features, TALLY_FEATURES, tally_feature_name},
+    }[kind];
+}
+
+PropertyResult *result_new(const Property *property) {
+    return NEW(PropertyResult, .name = property->name, .statement = property->statement,
+               .source = property->source, .expected = property->expected,
+               .verdict = VERDICT_INCONCLUSIVE);
+}
+
+void result_add(PropertyResult *total, const PropertyResult *part) {
+    tally_add(&total->tally, &part->tally);
+    total->seconds += part->seconds;
+    for (size_t i = 0; i < part->crashes.count; i++)
+        VEC_PUSH(&total->crashes, part->crashes.items[i]);
+}
+
+Verdict verdict_of(const PropertyResult *result) {
+    enum { FEWEST_DECIDED = 30, ONE_IN = 20 };
+    const Tally *tally = &result->tally;
+    if (result->counterexamples.count > 0) return VERDICT_REFUTED;
+    bool enough = tally->decided >= FEWEST_DECIDED && tally->decided >= tally->cases / ONE_IN &&
+                  tally->decided > tally->undecided;
+    return enough ? VERDICT_HELD : VERDICT_INCONCLUSIVE;
+}
+
+const char *verdict_name(Verdict verdict) {
+    static const char *const names[] = {"held", "refuted", "inconclusive"};
+    return names[verdict];
+}
+
+const char *cell_verdict_name(Verdict verdict) {
+    static const char *const names[] = {"yes", "no", "inconclusive"};
+    return names[verdict];
+}
+
+PropertyResult *report_find(const Report *report, const char *property) {
+    for (size_t i = 0; i < report->properties.count; i++)
+        if (strcmp(report->properties.items[i]->name, property) == 0)
+            return report->properties.items[i];
+    return NULL;
+}
+
+bool report_is_whole(const Report *report) { return report->shards <= 1 && !report->interrupted; }
+
+bool report_is_replay(const Report *report) { return strcmp(report->command, "replay") == 0; }
+
+bool report_stops_when_refuted(const Report *report) {
+    return strcmp(report->command, "test") != 0;
+}
+
+Status result_status(const PropertyResult *result, bool whole_run) {
+    if (result->crashes.count > 0) return STATUS_UNEXPECTED;
+    if (result->verdict == VERDICT_REFUTED)
+        return result->expected == EXPECT_FAILS ? STATUS_AS_EXPECTED : STATUS_UNEXPECTED;
+    if (!whole_run) return STATUS_AS_EXPECTED;
+    if (result->verdict == VERDICT_INCONCLUSIVE) return STATUS_INCONCLUSIVE;
+    return result->expected == EXPECT_HOLDS ? STATUS_AS_EXPECTED : STATUS_UNEXPECTED;
+}
+
+Status report_status(const Report *report) {
+    Status status = report->interrupted ? STATUS_INCONCLUSIVE : STATUS_AS_EXPECTED;
+    for (size_t i = 0; i < report->properties.count; i++) {
+        Status one = result_status(report->properties.items[i], report_is_whole(report));
+        if (one == STATUS_UNEXPECTED) return one;
+        if (one == STATUS_INCONCLUSIVE) status = one;
+    }
+    return status;
+}

@@ -1,0 +1,4 @@
+/* For programs that include this header by its name in release 1.0. */
+#pragma once
+
+#include "engine/property.h"
