@@ -26,7 +26,7 @@
     X(systemf)                 \
     X(systemf_type)            \
     X(cross)                   \
-    X(shared)                  \
+    X(arithmetic_and_equality) \
     X(errata_chapter)          \
     X(errata_slides)           \
     X(errata_pcf)              \

@@ -120,7 +120,7 @@ static CaseResult equalities_are_exact(Trial *trial) {
                     up_to_alpha == (strcmp(nameless(left), nameless(right)) == 0));
 }
 
-const Property shared_properties[] = {
+const Property arithmetic_and_equality_properties[] = {
     {.name = "cross/shared/arithmetic",
      .statement = "integers add, subtract, multiply and compare exactly, and divide toward zero",
      .source = "the chapter, §2, and the PCF notes",
