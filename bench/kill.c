@@ -4,6 +4,7 @@
  * and no report to write. */
 #include "engine/counterexample.h"
 #include "engine/interrupt.h"
+#include "props/registry.h"
 #include "syntax/support/memory.h"
 #include "syntax/support/runtime.h"
 

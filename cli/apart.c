@@ -4,6 +4,7 @@
 #include "engine/counterexample.h"
 #include "engine/interrupt.h"
 #include "engine/replay.h"
+#include "props/corpus.h"
 #include "reports/json.h"
 
 #include <errno.h>

@@ -2,6 +2,7 @@
 #include "cli/check.h"
 
 #include "cli/session.h"
+#include "props/registry.h"
 
 #include <fnmatch.h>
 #include <string.h>

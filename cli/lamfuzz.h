@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/trial.h"
+#include "props/registry.h"
 #include "syntax/equal.h"
 #include "syntax/print.h"
 #include "syntax/reader.h"

@@ -5,6 +5,7 @@
 #include "cli/test.h"
 #include "engine/interrupt.h"
 #include "engine/replay.h"
+#include "props/corpus.h"
 #include "reports/file.h"
 #include "reports/json.h"
 #include "reports/saved.h"

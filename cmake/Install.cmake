@@ -11,7 +11,7 @@ set(public_headers
   syntax/support/vec.h
   semantics/outcome.h semantics/run.h semantics/semantics.h
   generators/choices.h generators/generator.h generators/shrink.h
-  engine/property.h engine/result.h engine/trial.h)
+  engine/property.h engine/result.h engine/trial.h props/registry.h)
 
 add_library(lamfuzz_library STATIC $<TARGET_OBJECTS:lamfuzz_objects>
                                    $<TARGET_OBJECTS:lamfuzz_commands>)

@@ -1,4 +1,4 @@
-/* A property, and the registry of them all.
+/* A property.
  *
  * A property reads as its theorem does: `draw` picks the terms, and `check` states the premise
  * and compares the two sides. Counting, shrinking and reporting belong to the runner. */
@@ -42,16 +42,5 @@ typedef struct {
     bool unchecked;   /* its terms may be ill typed */
     const void *data; /* for properties that share a check */
 } Property;
-
-/* A file of properties exports one list, which ends with an entry that has no name. */
-
-size_t property_count(void);
-const Property *property_at(size_t index);
-
-/* NULL for an unknown name. */
-const Property *property_find(const char *name);
-
-/* Adds a property, or puts it in the place of the one with its name. It must stay alive. */
-void property_register(const Property *property);
 
 const char *expectation_name(Expectation expected);

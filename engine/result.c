@@ -129,3 +129,7 @@ Status report_status(const Report *report) {
     }
     return status;
 }
+
+const char *expectation_name(Expectation expected) {
+    return expected == EXPECT_HOLDS ? "holds" : "fails";
+}

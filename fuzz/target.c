@@ -2,6 +2,7 @@
 
 #include "cli/check.h"
 #include "cli/command.h"
+#include "props/registry.h"
 #include "syntax/support/memory.h"
 
 enum {

@@ -1,5 +1,4 @@
-/* Every property, in the order in which they are listed and run. */
-#include "engine/property.h"
+#include "props/registry.h"
 
 #include "syntax/support/memory.h"
 
@@ -76,8 +75,4 @@ void property_register(const Property *property) {
         *place = property;
     else
         append(property);
-}
-
-const char *expectation_name(Expectation expected) {
-    return expected == EXPECT_HOLDS ? "holds" : "fails";
 }

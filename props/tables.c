@@ -1,5 +1,6 @@
 #include "props/tables.h"
 
+#include "props/registry.h"
 #include "syntax/support/memory.h"
 
 enum { MOST_ROWS = 3, MOST_COLUMNS = 7, MOST_CLAIMS = 3 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/runner.h"
+#include "props/registry.h"
 #include "syntax/print.h"
 #include "syntax/support/memory.h"
 

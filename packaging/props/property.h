@@ -2,3 +2,4 @@
 #pragma once
 
 #include "engine/property.h"
+#include "props/registry.h"

@@ -2,3 +2,4 @@
 #pragma once
 
 #include "engine/result.h"
+#include "props/registry.h"

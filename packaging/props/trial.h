@@ -2,3 +2,4 @@
 #pragma once
 
 #include "engine/trial.h"
+#include "props/registry.h"

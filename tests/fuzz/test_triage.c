@@ -4,6 +4,7 @@
 #include "tests/support.h"
 
 #include "fuzz/target.h"
+#include "props/registry.h"
 #include "reports/file.h"
 #include "syntax/source.h"
 
