@@ -2,7 +2,8 @@
 # that engine, and lamfuzz-target is the program that it drives. scripts/fuzz does all this.
 set(LAMFUZZ_ENGINE "" CACHE STRING "libfuzzer (with clang) or afl (with afl-clang-fast)")
 
-add_library(fuzz_objects OBJECT fuzz/target.c fuzz/parsers.c fuzz/answers.c fuzz/triage.c
+file(GLOB parser_targets CONFIGURE_DEPENDS fuzz/parsers/*.c)
+add_library(fuzz_objects OBJECT fuzz/target.c fuzz/triage.c ${parser_targets}
             cli/apart.c cli/arguments.c cli/check.c cli/session.c)
 target_link_libraries(fuzz_objects PUBLIC lamfuzz_objects)
 

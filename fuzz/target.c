@@ -12,24 +12,10 @@ enum {
 };
 
 static const FuzzTarget targets[] = {
-    {.name = "typed"},
-    {.name = "pcf"},
-    {.name = "lambda"},
-    {.name = "nbe"},
-    {.name = "elementary"},
-    {.name = "systemf"},
-    {.name = "cross"},
-    {.name = "errata"},
-    {.name = "parse-eager", .parser = check_term_parser, .dialect = DIALECT_EAGER},
-    {.name = "parse-lazy", .parser = check_term_parser, .dialect = DIALECT_LAZY},
-    {.name = "parse-pcf", .parser = check_term_parser, .dialect = DIALECT_PCF},
-    {.name = "parse-lambda", .parser = check_term_parser, .dialect = DIALECT_LAMBDA},
-    {.name = "parse-cbv", .parser = check_term_parser, .dialect = DIALECT_CBV},
-    {.name = "parse-systemf", .parser = check_term_parser, .dialect = DIALECT_SYSTEMF},
-    {.name = "parse-element", .parser = check_element_parser},
-    {.name = "parse-answer", .parser = check_answer_parser},
-    {.name = "parse-report", .parser = check_report_parser},
-    {.name = "parse-saved", .parser = check_saved_parser},
+#define FAMILY(family) {.name = (family)},
+#define TERMS(title, of) {.name = (title), .parser = check_term_parser, .dialect = (of)},
+#define PARSER(title, check) {.name = (title), .parser = (check)},
+#include "fuzz/targets.def"
 };
 
 const FuzzTarget *fuzz_target_at(size_t index) {

@@ -41,8 +41,15 @@ static inline bool fuzz_target_has_work(const FuzzTarget *target) {
 /* Runs one input, and counts it in the tally unless that is NULL. */
 Attempt fuzz_target_try(const FuzzTarget *target, const uint8_t *bytes, size_t count, Tally *tally);
 
-ParserCheck check_term_parser, check_element_parser, check_answer_parser, check_report_parser,
-    check_saved_parser;
+/* These are defined in fuzz/parsers/. */
+ParserCheck check_term_parser;
+#define FAMILY(family)
+#define TERMS(title, of)
+#define PARSER(title, check) ParserCheck check;
+#include "fuzz/targets.def"
+#undef FAMILY
+#undef TERMS
+#undef PARSER
 
 /* For a parser that has refused its text. */
 static inline const char *check_refusal(const char *error) {
