@@ -18,6 +18,8 @@ from .searches import SEARCHES, Hunt, Hunter
 
 Hunts = dict[str, list[Hunt]]  # of one mutant, by search
 
+DEEP = "deep"  # the group whose mutants are meant to survive a usual run
+
 
 def positive(text: str) -> int:
     if not text.isdecimal() or int(text) == 0:
@@ -41,14 +43,17 @@ def parse_arguments() -> argparse.Namespace:
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("patterns", nargs="*", metavar="GLOB", help="mutants, by name or group (default: all)")
+    add("patterns", nargs="*", metavar="GLOB",
+        help=f"mutants, by name or group (default: all but the group `{DEEP}`)")
     add("--list", action="store_true", help="only list them, and check that they apply")
     add("--search", type=search_names, default=["random"], metavar="S,...",
-        help="random (the default), exhaustive, libfuzzer, afl, or all")
+        help=f"some of {', '.join(SEARCHES)}, or all (default: random)")
     add("--seed", type=positive, default=1, metavar="N", help="the first seed (default 1)")
     add("--seeds", type=positive, default=1, metavar="N", help="how many seeds (default 1)")
     add("--inputs", type=positive, default=50000, metavar="N",
         help="for each run of libFuzzer or AFL++ (default 50000)")
+    add("--seconds", type=positive, metavar="N",
+        help="give each search this much processor time, in place of a number of cases")
     add("--jobs", type=positive, default=len(os.sched_getaffinity(0)), metavar="N",
         help="mutants at once (default: one for each processor)")
     add("--json", action="store_true", help="print every run, as JSON")
@@ -64,7 +69,9 @@ def select(patterns: list[str]) -> list[Mutant]:
     for pattern in patterns:
         if not any(matches(mutant, pattern) for mutant in mutants):
             raise MutantError(f"no mutant matches `{pattern}`; see --list")
-    return [m for m in mutants if not patterns or any(matches(m, p) for p in patterns)]
+    if not patterns:
+        return [mutant for mutant in mutants if mutant.group != DEEP]
+    return [mutant for mutant in mutants if any(matches(mutant, p) for p in patterns)]
 
 
 def check_that_they_apply(mutants: list[Mutant]) -> None:
@@ -115,7 +122,7 @@ def print_summary(results: list[tuple[Mutant, Hunts]], searches: list[str]) -> N
 
 
 def hunt_all(mutants: list[Mutant], arguments: argparse.Namespace) -> list[tuple[Mutant, Hunts]]:
-    hunter = Hunter(arguments.search, arguments.inputs, arguments.jobs)
+    hunter = Hunter(arguments.search, arguments.inputs, arguments.jobs, arguments.seconds)
     seeds = range(arguments.seed, arguments.seed + arguments.seeds)
 
     def hunt_one(mutant: Mutant) -> Hunts:

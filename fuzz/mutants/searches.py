@@ -1,7 +1,6 @@
 """The four searches. Each runs the properties of a mutant's families until one of them fails."""
 
 import json
-import os
 import subprocess
 import tempfile
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from typing import Any
 
 from .builds import Build
 from .catalog import Mutant, MutantError
+from .timing import timed
 
 SEARCHES = ["random", "exhaustive", "libfuzzer", "afl"]
 ENGINES = SEARCHES[2:]
@@ -17,6 +17,7 @@ ENGINES = SEARCHES[2:]
 # A fault that only makes a run slow is not found, and must not hold the others up.
 TIME_LIMIT = ["timeout", "--foreground", "--signal", "INT", "120"]
 LONGEST_INPUT = "2048"
+ENDLESS = "1000000"  # seconds
 
 # These let AFL++ run without its usual changes to the system's settings.
 AFL_ENVIRONMENT = dict.fromkeys(
@@ -52,23 +53,11 @@ def has_failed(entry: dict[str, Any]) -> bool:
     return refuted or bool(entry["crashes"])
 
 
-def timed(command: list[str | Path], log: Path, **environment: str) -> tuple[int, float]:
-    """The command's wait status, and the processor time that it and its children took."""
-    with log.open("wb") as output, subprocess.Popen(
-        command,
-        stdin=subprocess.DEVNULL,
-        stdout=output,
-        stderr=output,
-        env=os.environ | environment,
-        cwd=log.parent,
-    ) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    return status, usage.ru_utime + usage.ru_stime
-
-
-def report_of(command: list[str | Path], scratch: Path) -> tuple[dict[str, Any], float]:
+def report_of(
+    command: list[str | Path], scratch: Path, limit: float | None = None
+) -> tuple[dict[str, Any], float]:
     out = Path(tempfile.mkdtemp(dir=scratch))
-    _, seconds = timed([*command, "--out", out], out / "log")
+    _, seconds = timed([*command, "--out", out], out / "log", limit)
     if not (out / "report.json").exists():
         said = (out / "log").read_text(encoding="utf-8", errors="replace")
         raise MutantError(f"{Path(command[0]).name} wrote no report:\n{said}")
@@ -76,8 +65,11 @@ def report_of(command: list[str | Path], scratch: Path) -> tuple[dict[str, Any],
 
 
 class Hunter:
-    def __init__(self, searches: list[str], inputs: int, jobs: int) -> None:
-        self.inputs = inputs
+    def __init__(
+        self, searches: list[str], inputs: int, jobs: int, seconds: int | None = None
+    ) -> None:
+        """With `seconds`, every search has that much processor time, and no limit on its cases."""
+        self.inputs, self.seconds = inputs, seconds
         self.engines = {e: Build(e, ["lamfuzz-target"], jobs) for e in ENGINES if e in searches}
         triage = ["lamfuzz-triage"] if self.engines else []
         self.plain = Build("plain", ["lamfuzz", *triage], jobs)
@@ -104,7 +96,9 @@ class Hunter:
             raise MutantError(f"{mutant.name}: there is no property of {mutant.families}")
         program = self.plain.mutate(mutant, "lamfuzz", scratch)
         check = ["check", "--fail-fast", "--jobs", "1", "--seed", str(hunt.seed), *flags]
-        report, hunt.seconds = report_of([*TIME_LIMIT, program, *check, *claims], scratch)
+        command: list[str | Path] = [program, *check, *claims]
+        command = [*command, "--time", ENDLESS] if self.seconds else [*TIME_LIMIT, *command]
+        report, hunt.seconds = report_of(command, scratch, self.seconds)
         failed = hunt.take_kill(report)
         if not failed:
             return
@@ -120,17 +114,19 @@ class Hunter:
             (folder / part).mkdir(parents=True)
         (folder / "seeds" / "zero").write_bytes(b"\0")
         target = self.engines[engine].mutate(mutant, "lamfuzz-target", scratch)
-        share = max(1, self.inputs // len(mutant.families))
+        share = -1 if self.seconds else max(1, self.inputs // len(mutant.families))
+        limit = self.seconds and self.seconds / len(mutant.families)
         command: list[str | Path]
         if engine == "libfuzzer":
             command = [target, f"-seed={hunt.seed}", f"-runs={share}", "-len_control=0"]
             command += [f"-max_len={LONGEST_INPUT}", "-timeout=10", "-artifact_prefix=found/"]
         else:
             command = ["afl-fuzz", "-i", "seeds", "-o", "afl", "-s", str(hunt.seed), "-t", "10000"]
-            command += ["-E", str(share), "-G", LONGEST_INPUT, "--", target]
+            command += [*([] if limit else ["-E", str(share)]), "-G", LONGEST_INPUT, "--", target]
         tally = str(folder / "tallies" / "0")
         hunt.seconds += timed(
-            command, folder / "log", LAMFUZZ_TARGET=family, LAMFUZZ_TALLY=tally, **AFL_ENVIRONMENT
+            command, folder / "log", limit, LAMFUZZ_TARGET=family, LAMFUZZ_TALLY=tally,
+            **AFL_ENVIRONMENT
         )[1]
         said = (folder / "log").read_text(encoding="utf-8", errors="replace")
         if "Fork server crashed" in said:
