@@ -26,3 +26,6 @@ Counterexample *counterexample_from_json(const json_t *json);
 /* A number, or its digits as a string if it is past the 63 bits that Jansson has for one. */
 json_t *seed_to_json(uint64_t seed);
 bool seed_from_json(const json_t *json, uint64_t *seed);
+
+/* Always a string, for readers that round numbers past 2^53, as JavaScript does. */
+json_t *seed_to_json_text(uint64_t seed);

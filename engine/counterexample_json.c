@@ -39,9 +39,10 @@ static json_t *bytes_to_json(Bytes bytes) {
     return json_string(text_string(&hex));
 }
 
+json_t *seed_to_json_text(uint64_t seed) { return json_string(text_format("%" PRIu64, seed)); }
+
 json_t *seed_to_json(uint64_t seed) {
-    return seed <= INT64_MAX ? json_integer((json_int_t)seed)
-                             : json_string(text_format("%" PRIu64, seed));
+    return seed <= INT64_MAX ? json_integer((json_int_t)seed) : seed_to_json_text(seed);
 }
 
 bool seed_from_json(const json_t *json, uint64_t *seed) {
@@ -72,6 +73,7 @@ json_t *counterexample_to_json(const Counterexample *counterexample) {
         {"fuel", json_integer(counterexample->fuel)},
         {"original", strings_to_json(counterexample->original)},
         {"seed", seed_to_json(counterexample->seed)},
+        {"seed_text", seed_to_json_text(counterexample->seed)},
         {"index", json_integer((json_int_t)counterexample->index)},
     };
     json_t *json = json_object();

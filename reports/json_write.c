@@ -100,6 +100,7 @@ const char *report_to_json(const Report *report) {
     set_string(json, "version", report->version);
     set_string(json, "command", report->command);
     set(json, "seed", seed_to_json(report->seed));
+    set(json, "seed_text", seed_to_json_text(report->seed));
     set(json, "cases", report->cases ? json_integer((json_int_t)report->cases) : json_null());
     set_count(json, "fuel", (uint64_t)report->fuel);
     set_count(json, "size", report->size);

@@ -84,6 +84,14 @@ class Verdicts(ProbeTest):
         self.assertIn(f"-- seed: {seed}\n", self.saved("merged")[0].read_text())
         self.probe("replay", "merged")
 
+    def test_a_reader_that_rounds_numbers_still_gets_the_exact_seed(self):
+        for seed in 1, 2**53 + 1, 2**63 - 1, 2**63:
+            self.probe("check", "probe/known", "--seed", seed, "--out", seed)
+            rounded = json.loads(self.text("report.json", str(seed)), parse_int=float)
+            [found] = rounded["properties"][0]["counterexamples"]
+            self.assertEqual((rounded["seed_text"], found["seed_text"]), (str(seed), str(seed)))
+            self.assertEqual(self.report(str(seed))["seed"], seed if seed < 2**63 else str(seed))
+
 
 class Terminal(ProbeTest):
     def on_a_terminal(self, *arguments, **env):
