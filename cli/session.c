@@ -74,6 +74,12 @@ RunnerOptions session_options(const Arguments *arguments) {
     return options;
 }
 
+/* The files and folders from which the command reads reports. */
+static Strings report_inputs(const Arguments *arguments, const Report *report) {
+    bool reads = report_is_replay(report) || strcmp(report->command, "merge") == 0;
+    return reads ? operands(arguments) : (Strings){0};
+}
+
 Session *session_open(const Arguments *arguments) {
     RunnerOptions options = session_options(arguments);
     Report report = {.command = arguments->command->name,
@@ -90,13 +96,16 @@ Session *session_open(const Arguments *arguments) {
     if (!folder && !report_is_replay(&report)) folder = "lamfuzz-out";
     if (folder && !*folder) fail("--out needs the name of a folder");
     interrupt_catch();
-    if (folder && !folder_make(folder, &error)) fail("%s", error);
+    bool latex = flag_given(arguments, "--latex");
+    if (folder && folder_make(folder, &error))
+        folder_remove_reports(folder, latex, report_inputs(arguments, &report), &error);
+    if (error) fail("%s", error);
     Observations *observations =
         flag_given(arguments, "--observations") ? observations_open(folder, &error) : NULL;
     if (error) fail("%s", error);
     return NEW(Session, .options = options, .report = report, .folder = folder,
                .observations = observations, .json = flag_given(arguments, "--json"),
-               .latex = flag_given(arguments, "--latex"), .began = clock_seconds());
+               .latex = latex, .began = clock_seconds());
 }
 
 static void clear_progress(Session *session) {

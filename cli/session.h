@@ -27,8 +27,8 @@ typedef struct {
 /* What those of run_flags that were given say. */
 RunnerOptions session_options(const Arguments *arguments);
 
-/* Reads the flags and makes the folder, or fails. From now on SIGINT and SIGTERM only make
- * interrupt_requested() true. */
+/* Reads the flags and makes the folder, empty of reports, or fails. From now on SIGINT and SIGTERM
+ * only make interrupt_requested() true. */
 Session *session_open(const Arguments *arguments);
 
 /* Replays what is saved of the properties, and runs them. */

@@ -5,6 +5,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,6 +30,13 @@ const char *path_name(const char *path) {
 bool path_is_folder(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool path_is_within(const char *path, const char *outer) {
+    char real[PATH_MAX], real_outer[PATH_MAX];
+    if (!realpath(path, real) || !realpath(outer, real_outer)) return false;
+    const char *prefix = path_join(real_outer, "");
+    return strncmp(path_join(real, ""), prefix, strlen(prefix)) == 0;
 }
 
 bool folder_make(const char *path, const char **error) {
@@ -107,4 +115,8 @@ bool file_write(const char *path, const char *text, const char **error) {
     if (draft_add(&draft, text, error)) return draft_commit(&draft, error);
     draft_discard(&draft);
     return false;
+}
+
+bool file_remove(const char *path, const char **error) {
+    return unlink(path) == 0 || errno == ENOENT || cannot("remove", path, error);
 }

@@ -10,6 +10,9 @@ const char *path_name(const char *path);
 
 bool path_is_folder(const char *path);
 
+/* Whether both exist, and `path` is `outer` or lies under it. */
+bool path_is_within(const char *path, const char *outer);
+
 /* Makes the folder and its parents if need be, and checks that files can be made in it. */
 bool folder_make(const char *path, const char **error);
 
@@ -33,3 +36,6 @@ void draft_discard(Draft *draft);
 
 /* Writes the file whole or not at all. */
 bool file_write(const char *path, const char *text, const char **error);
+
+/* True, too, if there is none. */
+bool file_remove(const char *path, const char **error);

@@ -12,6 +12,15 @@
 
 static const char subfolder[] = "counterexamples";
 
+/* The last is written only on request. */
+static const struct {
+    const char *name;
+    const char *(*write)(const Report *report);
+} formats[] = {
+    {"report.json", report_to_json}, {"junit.xml", junit_report},  {"summary.md", markdown_report},
+    {"report.html", html_report},    {"tables.tex", latex_tables},
+};
+
 bool folder_save(const char *folder, Counterexample *counterexample, const char **error) {
     const char *home = path_join(folder, subfolder);
     const char *path = path_join(home, saved_name(counterexample));
@@ -45,16 +54,26 @@ static int lock(const char *folder) {
     return descriptor;
 }
 
+static bool is_input(const char *path, Strings inputs) {
+    for (size_t i = 0; i < inputs.count; i++)
+        if (path_is_within(path, inputs.items[i])) return true;
+    return false;
+}
+
+bool folder_remove_reports(const char *folder, bool latex, Strings inputs, const char **error) {
+    bool removed = true;
+    int held = lock(folder);
+    for (size_t i = 0; removed && i < COUNT_OF(formats) - !latex; i++) {
+        const char *path = path_join(folder, formats[i].name);
+        if (formats[i].write == report_to_json && is_input(path, inputs)) continue;
+        removed = file_remove(path, error);
+    }
+    if (held >= 0) close(held);
+    return removed;
+}
+
 bool folder_write_reports(const char *folder, const Report *report, bool latex,
                           const char **error) {
-    static const struct {
-        const char *name;
-        const char *(*write)(const Report *report);
-    } formats[] = {
-        {"report.json", report_to_json}, {"junit.xml", junit_report},
-        {"summary.md", markdown_report}, {"report.html", html_report},
-        {"tables.tex", latex_tables},
-    };
     size_t count = COUNT_OF(formats) - !(latex && report->cells.count > 0);
     bool written = true;
     int held = lock(folder);

@@ -12,7 +12,7 @@
 Observations *observations_open(const char *folder, const char **error) {
     Observations *observations = NEW(Observations, .run_start = time(NULL));
     const char *path = path_join(folder, "observations.jsonl");
-    if (!draft_open(&observations->log, path, error)) return NULL;
+    if (!file_remove(path, error) || !draft_open(&observations->log, path, error)) return NULL;
     unlink(observations->log.hidden_path); /* so that a run that is killed does not leave it */
     return observations;
 }

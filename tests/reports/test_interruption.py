@@ -62,6 +62,23 @@ class Signals(ProbeTest):
         self.wait_until(lambda: not living_members(run.pid))
         self.assertIn("900", self.probe("replay", "lamfuzz-out").stdout)
 
+    def test_after_sigkill_no_report_of_an_earlier_run_stays(self):
+        self.probe("check", "probe/true", "--observations")
+        run = self.start("check", "probe/true", "probe/known", "--observations", "--time", 3600)
+        self.wait_until(self.saved)
+        run.kill()
+        self.assertEqual([path.name for path in self.dir.glob("lamfuzz-out/[!.]*")],
+                         ["counterexamples"])
+
+    def test_a_replay_that_is_killed_keeps_the_report_that_it_reads_and_no_other(self):
+        self.probe("check", "probe/known")
+        shutil.copytree(self.dir / "lamfuzz-out", self.dir / "lamfuzz")
+        for source, out, left in [("lamfuzz", "lamfuzz-out", []), (".", "lamfuzz", ["report.json"])]:
+            run = self.start("replay", source, "--out", out, env={**os.environ, "PROBE_HANG": "1"})
+            self.wait_until(lambda: len(living_members(run.pid)) > 1)
+            run.kill()
+            self.assertEqual([path.name for path in self.dir.glob(f"{out}/*.*")], left)
+
     def test_a_replay_that_does_not_end_still_heeds_a_signal(self):
         self.probe("check", "probe/known")
         for arguments in ("check", "probe/known"), ("replay", "lamfuzz-out"):
