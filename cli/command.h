@@ -37,9 +37,6 @@ struct Command {
     Status (*run)(const Arguments *arguments);
 };
 
-/* In the order of `lamfuzz --help`, and then NULL. */
-const Command *command_at(size_t index);
-
 /* The flags that every command takes. */
 extern const Flag common_flags[];
 

@@ -1,7 +1,5 @@
 #include "cli/man_page.h"
 
-#include "cli/command.h"
-
 #include <stdio.h>
 #include <string.h>
 
@@ -40,8 +38,9 @@ static void print_command(const Command *command) {
     printf(".PP\nExample:\n.PP\n.EX\n  %s\n.EE\n", roff(command->example));
 }
 
-void man_page_print(void) {
-    printf(".TH LAMFUZZ 1 \"\" \"lamfuzz %s\" \"User Commands\"\n.nh\n.ad l\n", lamfuzz_version);
+void man_page_print(const Command *const *commands) {
+    printf(".TH LAMFUZZ 1 %s \"lamfuzz %s\" \"User Commands\"\n.nh\n.ad l\n", LAMFUZZ_DATE,
+           lamfuzz_version);
     puts(".SH NAME\nlamfuzz \\- differential testing and property fuzzing for the lambda calculus");
     puts(".SH SYNOPSIS\n\\fBlamfuzz\\fR \\fICOMMAND\\fR [\\fIARGUMENTS\\fR]");
     puts(".SH DESCRIPTION\nlamfuzz generates terms, runs each under independent semantics or\n"
@@ -50,7 +49,7 @@ void man_page_print(void) {
     print_flags(common_flags);
 
     puts(".SH COMMANDS");
-    for (size_t i = 0; command_at(i); i++) print_command(command_at(i));
+    for (size_t i = 0; commands[i]; i++) print_command(commands[i]);
 
     puts(".SH SEMANTICS");
     for (size_t i = 0; i < semantics_count(); i++) {

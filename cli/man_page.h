@@ -1,5 +1,7 @@
 /* lamfuzz(1), written from the tables that --help reads. */
 #pragma once
 
-/* In roff, on standard output. */
-void man_page_print(void);
+#include "cli/command.h"
+
+/* In roff, on standard output. The commands end with NULL. */
+void man_page_print(const Command *const *commands);

@@ -34,16 +34,13 @@ COMMANDS(DECLARE)
 
 enum { MEMORY_LEAST_MIB = 16, MEMORY_MOST_MIB = 1 << 24 };
 
-const Command *command_at(size_t index) {
-    static const Command *const commands[] = {COMMANDS(ADDRESS)};
-    return index < COUNT_OF(commands) ? commands[index] : NULL;
-}
+static const Command *const commands[] = {COMMANDS(ADDRESS) NULL};
 
 static void print_overview(FILE *out) {
     fprintf(out, "lamfuzz tests semantics of the λ-calculus against each other, and your\n"
                  "interpreter against them.\n\nusage: lamfuzz COMMAND [ARGUMENTS]\n\n");
-    for (size_t i = 0; command_at(i); i++)
-        fprintf(out, "  %-9s %s\n", command_at(i)->name, command_at(i)->summary);
+    for (size_t i = 0; commands[i]; i++)
+        fprintf(out, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
     fprintf(out, "\n`lamfuzz COMMAND --help` gives a command's flags and an example.\n"
                  "Exit status: 0 all as expected, 1 something is not, 2 bad usage, bad input or\n"
                  "a failed write, 3 inconclusive.\n\nexample:\n  lamfuzz tables\n");
@@ -51,9 +48,9 @@ static void print_overview(FILE *out) {
 
 static const Command *find_command(const char *name) {
     Strings known = {0};
-    for (size_t i = 0; command_at(i); i++) {
-        if (strcmp(command_at(i)->name, name) == 0) return command_at(i);
-        VEC_PUSH(&known, command_at(i)->name);
+    for (size_t i = 0; commands[i]; i++) {
+        if (strcmp(commands[i]->name, name) == 0) return commands[i];
+        VEC_PUSH(&known, commands[i]->name);
     }
     fail_unknown("command", name, known);
 }
@@ -71,7 +68,7 @@ static Status dispatch(int count, char *const *words) {
     } else if (strcmp(words[0], "--version") == 0) {
         printf("lamfuzz %s\n", lamfuzz_version);
     } else if (strcmp(words[0], "--man-page") == 0) {
-        man_page_print();
+        man_page_print(commands);
     } else {
         Arguments arguments = arguments_parse(find_command(words[0]), count - 1, words + 1);
         flag_number(&arguments, "--memory", MEMORY_LEAST_MIB, MEMORY_MOST_MIB, 0);

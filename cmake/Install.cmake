@@ -3,29 +3,11 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-# cli/lamfuzz.h and what it includes. Later releases keep these working, so add with care.
-set(public_headers
-  syntax/dialect.h syntax/equal.h syntax/integer.h syntax/name.h syntax/print.h syntax/reader.h
-  syntax/source.h syntax/subst.h syntax/term.h syntax/type.h syntax/typing.h
-  syntax/support/escape.h syntax/support/hash.h syntax/support/memory.h syntax/support/text.h
-  syntax/support/vec.h
-  semantics/outcome.h semantics/run.h semantics/semantics.h
-  generators/choices.h generators/generator.h generators/shrink.h
-  engine/property.h engine/result.h engine/trial.h props/registry.h)
-
-add_library(lamfuzz_library STATIC $<TARGET_OBJECTS:lamfuzz_objects>
-                                   $<TARGET_OBJECTS:lamfuzz_commands>)
-set_target_properties(lamfuzz_library PROPERTIES OUTPUT_NAME lamfuzz)
 # Building the program is enough for an install.
 add_dependencies(lamfuzz lamfuzz_library)
 
 install(TARGETS lamfuzz lamfuzz_library)
-install(FILES cli/lamfuzz.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lamfuzz)
-install(DIRECTORY packaging/props DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lamfuzz)
-foreach(header ${public_headers})
-  get_filename_component(folder ${header} DIRECTORY)
-  install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lamfuzz/${folder})
-endforeach()
+install(DIRECTORY ${public_include}/lamfuzz TYPE INCLUDE)
 
 # The program writes its own manual page, from the tables that --help reads.
 install(CODE "execute_process(COMMAND \"$<TARGET_FILE:lamfuzz>\" --man-page

@@ -12,7 +12,7 @@ target_link_libraries(lamfuzz_probe PRIVATE lamfuzz_commands lamfuzz_objects)
 
 # For the linters. test_install.py builds it as a user would.
 add_library(library_example OBJECT EXCLUDE_FROM_ALL ../examples/library/by_need.c)
-target_include_directories(library_example PRIVATE .. ../cli)
+target_include_directories(library_example PRIVATE ../cli)
 
 function(lamfuzz_test source)
   file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})
