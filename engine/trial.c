@@ -14,7 +14,10 @@ Program trial_generate(Trial *trial, TermSpec spec) {
     Program program;
     bool enumerated = trial->exhaustive && enumerate(&spec, trial->index, &program);
     trial->exhaustive = false;
-    return enumerated ? program : generate(trial->choices, &spec);
+    if (!enumerated) program = generate(trial->choices, &spec);
+    if (trial->revise) program = trial->revise(trial->reviser, &spec, program);
+    trial->revise = NULL;
+    return program;
 }
 
 void trial_add_program(Trial *trial, Program program) {

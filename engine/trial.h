@@ -25,6 +25,10 @@ struct Trial {
     uint64_t index;
     Tally *tally;
     Counterexample *evidence;
+
+    /* A fuzzer's, or NULL: is shown the case's first random term, and returns the one to use. */
+    Program (*revise)(void *reviser, const TermSpec *spec, Program drawn);
+    void *reviser;
 };
 
 /* For `draw`. */
@@ -32,7 +36,8 @@ struct Trial {
 /* The property's dialect, at the trial's size, of the given type (NULL for any). */
 TermSpec trial_spec(const Trial *trial, const Type *type);
 
-/* A random term. In an exhaustive run, the case's first such term is enumerated instead. */
+/* A random term. In an exhaustive run, the case's first such term is enumerated instead, and a
+ * fuzzer may put any other term of the spec in its place. */
 Program trial_generate(Trial *trial, TermSpec spec);
 
 /* Adds a term to the case. trial_add finds its type, and aborts if it is not well formed. */
