@@ -9,8 +9,9 @@ const Site *site_child(const Site *site, size_t index) {
     return NEW(Site, .term = site->term->child[index], .parent = site, .index = index);
 }
 
-const Site *site_at(const Term *term, size_t number) {
-    const Site *site = site_root(term);
+const Site *site_at(const Term *term, size_t number) { return site_below(site_root(term), number); }
+
+const Site *site_below(const Site *site, size_t number) {
     while (number-- > 0) {
         size_t index = 0;
         while (number >= site->term->child[index]->size) number -= site->term->child[index++]->size;

@@ -16,6 +16,9 @@ const Site *site_child(const Site *site, size_t index);
 /* The site with this number in preorder, which must be below the term's size. */
 const Site *site_at(const Term *term, size_t number);
 
+/* The same within the subterm at a site. */
+const Site *site_below(const Site *site, size_t number);
+
 static inline const Site *site_draw(Choices *choices, const Term *term) {
     return site_at(term, choose(choices, term->size));
 }
