@@ -1,11 +1,11 @@
-#include "semantics/cbv/cbv_big.h"
-
+/* Kahn's relational semantics, ϱ ⊢ e ⇒ v, whose functions are closures. */
+#include "semantics/cbv/cbv_big_prover.h"
 #include "semantics/semantics.h"
 #include "syntax/subst.h"
 #include "syntax/support/map.h"
 #include "syntax/support/memory.h"
 
-enum { FIRST_ALARM = 256, LEAST_BUDGET = 1500, ANCESTORS_ASKED = 4, LONG_WALK = 32 };
+enum { FIRST_ALARM = 256, LEAST_BUDGET = 1500, ANCESTORS_ASKED = 4 };
 
 typedef struct {
     Run *run;
@@ -13,21 +13,6 @@ typedef struct {
     int64_t first_fuel, alarm; /* the prover is next asked when this much has been spent */
     Map read_back;             /* from a binding to its value as a term */
 } Machine;
-
-/* A long walk leaves a shortcut, or a variable used at every level of a deep nest would take
- * quadratic time. */
-const Kahn *kahn_look_up(Run *run, const KahnEnv *env, Name name) {
-    const KahnEnv *vacant = NULL;
-    int64_t passed = 0;
-    for (; env && env->name != name; passed++) {
-        if (!vacant && !env->shortcut) vacant = env;
-        env = env->shortcut && env->shortcut->name == name ? env->shortcut : env->rest;
-    }
-    if (!env) escape(ESCAPE_STUCK);
-    if (passed >= LONG_WALK && vacant) ((KahnEnv *)vacant)->shortcut = env;
-    run_spend(run, passed / LONG_WALK);
-    return &env->value;
-}
 
 /* The closure with its environment substituted in. */
 static const Term *as_term(Machine *machine, Kahn value) {

@@ -3,7 +3,7 @@
  * When a λ is entered again before it has returned, the two calls are merged into one that covers
  * both. A call that one in progress covers takes that call's result so far, and the outer call is
  * evaluated until its result is stable. The attempt ends wherever a rule might not apply. */
-#include "semantics/cbv/cbv_big.h"
+#include "semantics/cbv/cbv_big_prover.h"
 
 #include "syntax/support/memory.h"
 

@@ -2,6 +2,7 @@
  * The context is kept from step to step, so that finding the next redex costs nothing. */
 #include "semantics/cbv/cbv_small.h"
 
+#include "semantics/cbv/cbv_small_prover.h"
 #include "semantics/semantics.h"
 #include "syntax/equal.h"
 #include "syntax/subst.h"

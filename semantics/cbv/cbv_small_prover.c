@@ -4,9 +4,11 @@
  * one still in progress is generalized, until it is an instance of it. Its result is then assumed
  * (at first, that there is none), and the assumption is raised until the body bears it out. Any
  * chance of getting stuck ends the attempt, so a term left without a result diverges. */
-#include "semantics/cbv/cbv_small.h"
+#include "semantics/cbv/cbv_small_prover.h"
 
+#include "semantics/cbv/cbv_small_value.h"
 #include "semantics/cbv/sign.h"
+#include "semantics/run.h"
 #include "syntax/subst.h"
 
 /* Sharing can double a value at each call, and one that grows so fast is not worth a walk. */
