@@ -15,7 +15,16 @@ for k in $(seq "$shards"); do folders+=("$out/shard-$k"); done
 # A shard that never starts must be missed, and not stood in for by an earlier run's report.
 rm -f -- "${folders[@]/%//report.json}"
 
+# parallel gets whole command lines, since it would replace a {} or {.} among arguments.
+jobs_to_run() {
+    for k in $(seq "$shards"); do
+        quoted "${LAMFUZZ:-lamfuzz}" "$command" --jobs 1 --shard "$k/$shards" \
+            --out "$out/shard-$k" "$@"
+        printf '\0'
+    done
+}
+quoted() { for word in "$@"; do printf "'%s' " "${word//\'/\'\\\'\'}"; done; }
+
 # The exit status is merge's, which alone sees all the evidence.
-seq "$shards" | parallel --quote "${LAMFUZZ:-lamfuzz}" "$command" --jobs 1 \
-    --shard "{}/$shards" --out "$out/shard-{}" "$@" >/dev/null || true
+jobs_to_run "$@" | parallel --null >/dev/null || true
 exec "${LAMFUZZ:-lamfuzz}" merge "${folders[@]}" --out "$out"

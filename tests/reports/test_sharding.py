@@ -78,16 +78,26 @@ class Sharding(ProbeTest):
         (self.dir / "cut.json").write_text(json.dumps({**self.report("2"), "interrupted": True}))
         self.assertIn("interrupted", self.probe("merge", 1, "cut.json", status=3).stdout)
 
-    def recipe(self, *arguments):
+    def recipe(self, *arguments, program=PROBE):
         return subprocess.run([ROOT / "examples/sharding/parallel.sh", "3", "an out", *arguments],
                               cwd=self.dir, capture_output=True, stdin=subprocess.DEVNULL,
-                              env={**os.environ, "LAMFUZZ": PROBE, "HOME": str(self.dir)})
+                              env={**os.environ, "LAMFUZZ": program, "HOME": str(self.dir)})
 
     def test_the_parallel_recipe_gives_the_report_and_status_of_one_run(self):
         run = "check", "probe/[to]*", "--seed", "4"
         self.probe(*run, status=1)
         self.assertEqual(self.recipe(*run).returncode, 1)
         self.assertEqual(essence(self.report("an out")), essence(self.report()))
+
+    def test_the_parallel_recipe_hands_on_each_argument_as_it_is(self):
+        words = ["{}", "{.}", "{#}", "{= $_ = 1 =}", ":::", "it's \\ $HOME &", "two\nlines", "", "λ"]
+        (self.dir / "spy").write_text('#!/bin/sh\nprintf "%s\\0" "$@" > "$1.$$"\n')
+        (self.dir / "spy").chmod(0o755)
+        self.recipe("test", "--", *words, program="./spy")
+        self.assertCountEqual(
+            [path.read_text("utf-8").split("\0")[:-1] for path in self.dir.glob("test.*")],
+            [["test", "--jobs", "1", "--shard", f"{k}/3", "--out", f"an out/shard-{k}", "--", *words]
+             for k in (1, 2, 3)])
 
     def test_the_parallel_recipe_does_not_merge_the_shards_of_an_earlier_run(self):
         self.assertEqual(self.recipe("check", "probe/true").returncode, 0)
