@@ -21,19 +21,21 @@ typedef struct {
     mp_limb_t limb;
 } View;
 
-/* GMP works in scratch memory of ours, since its own allocator aborts when memory runs out. */
-static void *scratch_alloc(size_t bytes) { return memory_alloc(bytes); }
+/* GMP's allocator belongs to the whole process, and may be a host's, so it is left alone. Each
+ * result is computed here and then copied into our memory, so an escape leaks nothing. */
+static mpz_t result;
 
-static void *scratch_grow(void *old, size_t old_bytes, size_t bytes) {
-    return memcpy(memory_alloc(bytes), old, old_bytes < bytes ? old_bytes : bytes);
+void int_start(void) { mpz_init(result); }
+
+/* GMP aborts when memory runs out, so we first see whether it can have what it needs for operands
+ * of this many bits in all. It was measured to need under ten times their size. */
+static void require_room(size_t bits) {
+    enum { ALWAYS_FITS = 1 << 16, TIMES_THE_OPERANDS = 12 };
+    if (bits < ALWAYS_FITS) return;
+    void *volatile room = malloc(bits / 8 * TIMES_THE_OPERANDS);
+    if (!room) escape(ESCAPE_MEMORY);
+    free(room);
 }
-
-static void scratch_free(void *old, size_t bytes) {
-    (void)old;
-    (void)bytes;
-}
-
-void int_start(void) { mp_set_memory_functions(scratch_alloc, scratch_grow, scratch_free); }
 
 static mpz_srcptr view_of(View *view, Int n) {
     if (!int_is_small(n)) {
@@ -59,9 +61,8 @@ static Int from_gmp(mpz_srcptr number) {
 }
 
 Int int_big(int64_t value) {
-    mpz_t number;
-    mpz_init_set_si(number, value);
-    return from_gmp(number);
+    mpz_set_si(result, value);
+    return from_gmp(result);
 }
 
 Int int_apply_big(Op op, Int left, Int right) {
@@ -69,15 +70,13 @@ Int int_apply_big(Op op, Int left, Int right) {
         return int_of(int_small_value(left) / int_small_value(right));
     View left_view, right_view;
     mpz_srcptr a = view_of(&left_view, left), b = view_of(&right_view, right);
-    mpz_t result;
-    mpz_init(result);
+    size_t bits = int_bits(left) + int_bits(right);
+    if (op == OP_MUL && bits > INT_MAX_BITS + 1) escape(ESCAPE_INTEGER);
+    if (op != OP_EQUAL) require_room(bits);
     switch (op) {
     case OP_ADD: mpz_add(result, a, b); break;
     case OP_SUB: mpz_sub(result, a, b); break;
-    case OP_MUL:
-        if (int_bits(left) + int_bits(right) > INT_MAX_BITS + 1) escape(ESCAPE_INTEGER);
-        mpz_mul(result, a, b);
-        break;
+    case OP_MUL: mpz_mul(result, a, b); break;
     case OP_DIV: mpz_tdiv_q(result, a, b); break;
     case OP_EQUAL: return int_of(mpz_cmp(a, b) == 0);
     }
@@ -102,10 +101,9 @@ Int int_negate(Int n) { return int_apply(OP_SUB, int_of(0), n); }
 
 Int int_power_of_two(unsigned exponent) {
     if (exponent < 63) return int_of((int64_t)1 << exponent);
-    mpz_t number;
-    mpz_init(number);
-    mpz_setbit(number, exponent);
-    return from_gmp(number);
+    require_room(exponent);
+    mpz_ui_pow_ui(result, 2, exponent);
+    return from_gmp(result);
 }
 
 size_t int_bits(Int n) {
@@ -133,15 +131,17 @@ Int int_parse(const char *digits, size_t count) {
     if (count > INT_MAX_BITS / 3) escape(ESCAPE_INTEGER);
     Text copy = {0};
     text_add_bytes(&copy, digits, count);
-    mpz_t number;
-    mpz_init_set_str(number, text_string(&copy), 10);
-    return from_gmp(number);
+    require_room(4 * count);
+    mpz_set_str(result, text_string(&copy), 10);
+    return from_gmp(result);
 }
 
 const char *int_show(Int n) {
     View view;
     mpz_srcptr number = view_of(&view, n);
-    return mpz_get_str(memory_alloc_bytes(mpz_sizeinbase(number, 10) + 2), 10, number);
+    char *digits = memory_alloc_bytes(mpz_sizeinbase(number, 10) + 2);
+    require_room(int_bits(n));
+    return mpz_get_str(digits, 10, number);
 }
 
 void int_print(Text *text, Int n) {

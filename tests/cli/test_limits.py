@@ -169,10 +169,11 @@ class PastALimitOfEvaluation(LimitTest):
                 self.assertEqual(self.outcomes(name, *terms, **limit),
                                  ["<unknown>", "<unknown>", "1000"])
 
-    def test_arithmetic_that_fills_the_heap_does_not_abort(self):
-        term = "let x = 3" + "; x = x * x" * 24 + " in x - x"
-        self.assertEqual(self.outcomes(EAGER, term, "7", flags=["--memory", 16]),
-                         ["<unknown>", "7"])
+    def test_arithmetic_that_fills_the_heap_or_the_address_space_does_not_abort(self):
+        term = "let x = 3" + "; x = x * x" * 25 + " in x - x"
+        for limit in [{"flags": ["--memory", 16]}, within(resource.RLIMIT_AS, 48),
+                      within(resource.RLIMIT_DATA, 48)]:
+            self.assertEqual(self.outcomes(EAGER, term, "7", **limit), ["<unknown>", "7"])
 
 
 if __name__ == "__main__":

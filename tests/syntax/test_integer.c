@@ -2,6 +2,7 @@
 #include "tests/support.h"
 
 #include <gmp.h>
+#include <stdlib.h>
 
 typedef struct {
     mpz_t exact;
@@ -10,8 +11,12 @@ typedef struct {
 
 typedef VEC(Number *) Numbers;
 
+static const char *digits_of(const mpz_t exact) {
+    return mpz_get_str(memory_alloc_bytes(mpz_sizeinbase(exact, 10) + 2), 10, exact);
+}
+
 static Int int_of_gmp(const mpz_t exact) {
-    const char *digits = mpz_get_str(NULL, 10, exact);
+    const char *digits = digits_of(exact);
     bool negative = *digits == '-';
     Int magnitude = int_parse(digits + negative, strlen(digits) - negative);
     return negative ? int_negate(magnitude) : magnitude;
@@ -35,8 +40,8 @@ static Numbers boundary_numbers(void) {
 }
 
 static void assert_is(Int ours, const mpz_t exact) {
-    assert_string_equal(term_show(term_num(ours)), mpz_get_str(NULL, 10, exact));
-    assert_string_equal(int_show(ours), mpz_get_str(NULL, 10, exact));
+    assert_string_equal(term_show(term_num(ours)), digits_of(exact));
+    assert_string_equal(int_show(ours), digits_of(exact));
     assert_true(int_equal(ours, int_of_gmp(exact)));
     assert_int_equal(int_hash(ours), int_hash(int_of_gmp(exact)));
     assert_int_equal(int_sign(ours), mpz_sgn(exact));
@@ -55,6 +60,7 @@ static void arithmetic_agrees_with_gmp(void **state) {
             mpz_init(exact);
             operations[op](exact, a->exact, b->exact);
             assert_is(int_apply(op, a->ours, b->ours), exact);
+            mpz_clear(exact);
         }
         int order = mpz_cmp(a->exact, b->exact);
         assert_int_equal(int_compare(a->ours, b->ours), (order > 0) - (order < 0));
@@ -86,11 +92,25 @@ static void a_product_past_the_limit_escapes(void **state) {
     assert_int_equal(escape_catch(square, &n), ESCAPE_INTEGER);
 }
 
+static void the_allocator_of_gmp_stays_that_of_the_c_library(void **state) {
+    (void)state;
+    mpz_t kept;
+    Region mark = region_open();
+    mpz_init_set_str(kept, "123456789012345678901234567890", 10);
+    int_power_of_two(200);
+    region_close(mark);
+    char *digits = mpz_get_str(NULL, 10, kept);
+    assert_string_equal(digits, "123456789012345678901234567890");
+    free(digits);
+    mpz_clear(kept);
+}
+
 int test_main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arithmetic_agrees_with_gmp),
         cmocka_unit_test(machine_words_convert_and_fit_as_in_gmp),
         cmocka_unit_test(a_product_past_the_limit_escapes),
+        cmocka_unit_test(the_allocator_of_gmp_stays_that_of_the_c_library),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
