@@ -1,12 +1,11 @@
 #include "syntax/support/runtime.h"
 
 #include "syntax/integer.h"
+#include "syntax/support/cgroup.h"
 #include "syntax/support/escape.h"
 #include "syntax/support/memory.h"
 
-#include <fcntl.h>
 #include <pthread.h>
-#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <ucontext.h>
@@ -37,23 +36,13 @@ static size_t resource_limit(int resource) {
     return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : SIZE_MAX;
 }
 
-static size_t container_limit(const char *path) {
-    char digits[32] = "";
-    int file = open(path, O_RDONLY | O_CLOEXEC);
-    if (file < 0) return SIZE_MAX;
-    size_t bytes = read(file, digits, sizeof digits - 1) > 0 ? strtoull(digits, NULL, 10) : 0;
-    close(file);
-    return bytes ? bytes : SIZE_MAX;
-}
-
 /* A limit of ours gives <unknown>, but one of the system's would end the process. The last third
  * is left to the program's code and the collector's own tables. */
 static size_t within_system_limits(size_t memory) {
     size_t limit = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
     limit = at_most(limit, resource_limit(RLIMIT_AS));
     limit = at_most(limit, resource_limit(RLIMIT_DATA));
-    limit = at_most(limit, container_limit("/sys/fs/cgroup/memory.max"));
-    limit = at_most(limit, container_limit("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
+    limit = at_most(limit, cgroup_memory_limit("/proc/self/cgroup", "/sys/fs/cgroup"));
     return at_most(memory, limit / 3 * 2);
 }
 
