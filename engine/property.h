@@ -41,6 +41,10 @@ typedef struct {
     bool open;        /* its terms may have free variables, as those of `lambda` always may */
     bool unchecked;   /* its terms may be ill typed */
     const void *data; /* for properties that share a check */
+
+    /* If there are only so many cases, up to some thousands, and the first choice of a case picks
+     * one of them: a run takes each once, and stops. */
+    uint64_t space;
 } Property;
 
 const char *expectation_name(Expectation expected);

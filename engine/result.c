@@ -1,5 +1,6 @@
 #include "engine/result.h"
 
+#include "engine/sketch.h"
 #include "syntax/support/memory.h"
 #include "syntax/support/text.h"
 
@@ -17,6 +18,7 @@ void tally_add(Tally *total, const Tally *part) {
     for (size_t i = 0; i < TALLY_SIZE_BUCKETS; i++) total->sizes[i] += part->sizes[i];
     for (size_t i = 0; i < OUTCOME_KIND_COUNT; i++) total->outcomes[i] += part->outcomes[i];
     for (size_t i = 0; i < TALLY_FEATURES; i++) total->features[i] += part->features[i];
+    sketch_join(&total->distinct, &part->distinct);
 }
 
 void tally_terms(Tally *tally, size_t size, unsigned kinds) {
@@ -67,14 +69,27 @@ Histogram tally_histogram(const Tally *tally, HistogramKind kind) {
 PropertyResult *result_new(const Property *property) {
     return NEW(PropertyResult, .name = property->name, .statement = property->statement,
                .source = property->source, .expected = property->expected,
-               .verdict = VERDICT_INCONCLUSIVE);
+               .verdict = VERDICT_INCONCLUSIVE, .space = property->space);
 }
 
 void result_add(PropertyResult *total, const PropertyResult *part) {
     tally_add(&total->tally, &part->tally);
     total->seconds += part->seconds;
+    total->distinct_as_read += part->distinct_as_read;
     for (size_t i = 0; i < part->crashes.count; i++)
         VEC_PUSH(&total->crashes, part->crashes.items[i]);
+}
+
+uint64_t result_distinct(const PropertyResult *result) {
+    uint64_t count = result->distinct_as_read + sketch_count(&result->tally.distinct);
+    return count > result->tally.decided || (count && result->space) ? result->tally.decided
+                                                                     : count;
+}
+
+bool result_is_complete(const PropertyResult *result) {
+    const Tally *tally = &result->tally;
+    return result->space && result_distinct(result) &&
+           tally->decided + tally->discarded == result->space;
 }
 
 Verdict verdict_of(const PropertyResult *result) {
@@ -83,7 +98,7 @@ Verdict verdict_of(const PropertyResult *result) {
     if (result->counterexamples.count > 0) return VERDICT_REFUTED;
     bool enough = tally->decided >= FEWEST_DECIDED && tally->decided >= tally->cases / ONE_IN &&
                   tally->decided > tally->undecided;
-    return enough ? VERDICT_HELD : VERDICT_INCONCLUSIVE;
+    return enough || result_is_complete(result) ? VERDICT_HELD : VERDICT_INCONCLUSIVE;
 }
 
 const char *verdict_name(Verdict verdict) {

@@ -44,6 +44,13 @@ bool counterexample_needs_program(const Counterexample *counterexample);
 /* Bucket k counts the cases of 2^k to 2^(k+1) - 1 nodes, and the last one all larger ones. */
 enum { TALLY_SIZE_BUCKETS = 10, TALLY_FEATURES = TERM_TYPE_APP + 1 };
 
+/* Enough about a set of hashes to estimate its size. A zeroed one is empty. */
+enum { SKETCH_BINS = 1024 };
+
+typedef struct {
+    uint8_t ranks[SKETCH_BINS];
+} Sketch;
+
 /* Counts that add up over chunks, jobs and shards. */
 typedef struct {
     uint64_t cases;     /* = decided + discarded + undecided + those that crashed */
@@ -53,6 +60,7 @@ typedef struct {
     uint64_t sizes[TALLY_SIZE_BUCKETS];
     uint64_t outcomes[OUTCOME_KIND_COUNT]; /* of every evaluation */
     uint64_t features[TALLY_FEATURES];     /* the cases with a node of each TermKind */
+    Sketch distinct;                       /* of the decided cases */
 } Tally;
 
 void tally_add(Tally *total, const Tally *part);
@@ -96,6 +104,8 @@ typedef struct {
     Counterexamples counterexamples;
     VEC(Crash) crashes;
     double seconds; /* of work; the only figure that differs between two runs of one seed */
+    uint64_t space; /* as in Property */
+    uint64_t distinct_as_read; /* from a report that kept the count, and not its sketch */
 } PropertyResult;
 
 /* With no cases yet. */
@@ -104,8 +114,15 @@ PropertyResult *result_new(const Property *property);
 /* Adds the counts, the crashes and the time, but not the counterexamples. */
 void result_add(PropertyResult *total, const PropertyResult *part);
 
+/* About how many of the decided cases differ in their terms, or without terms in their choices.
+ * 0 if they were not counted. */
+uint64_t result_distinct(const PropertyResult *result);
+
+/* Whether every case of a finite space was decided or discarded. */
+bool result_is_complete(const PropertyResult *result);
+
 /* From the evidence alone. `held` needs 30 decided cases, which must be at least one in twenty
- * of all cases and outnumber the undecided ones. */
+ * of all cases and outnumber the undecided ones; or one, if the result is complete. */
 Verdict verdict_of(const PropertyResult *result);
 
 const char *verdict_name(Verdict verdict);

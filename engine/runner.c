@@ -52,6 +52,7 @@ static Lane new_lane(const Property *property, const RunnerOptions *options, con
     uint64_t cases = property->cases ? property->cases : PROPERTY_DEFAULT_CASES;
     if (options->seconds > 0) cases = RUNNER_ENDLESS;
     if (options->cases) cases = options->cases;
+    if (property->space && property->space < cases) cases = property->space;
     uint64_t first = runner_shard_boundary(cases, report->shard - 1, report->shards);
     return (Lane){
         .result = result_new(property),

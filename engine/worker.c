@@ -2,6 +2,8 @@
 
 #include "engine/counterexample.h"
 #include "engine/interrupt.h"
+#include "engine/sketch.h"
+#include "syntax/equal.h"
 #include "syntax/support/memory.h"
 
 #include <errno.h>
@@ -38,13 +40,35 @@ static Progress *own_progress;
 
 static bool told_to_stop_shrinking(void) { return own_progress->stop_shrinking; }
 
+/* In a finite space, the first choice has to come out as the case's index. */
+static Choices choices_for(const Trial *trial, uint64_t stream) {
+    uint64_t space = trial->property->space;
+    for (uint64_t seed = hash_combine(stream, trial->index);; seed++) {
+        Choices ahead = choices_from_seed(seed);
+        if (!space || choose(&ahead, space) == trial->index) return choices_from_seed(seed);
+    }
+}
+
+static uint64_t case_hash(const Sample *sample, Bytes choices) {
+    enum { LARGEST_HASHED = 2000 }; /* a larger term may be too deep, and hardly comes twice */
+    uint64_t hash = hash_bytes(choices.items, choices.count);
+    for (size_t i = 0; i < sample->count; i++) {
+        const Term *term = sample->programs[i].term;
+        hash = hash_combine(hash, term->size > LARGEST_HASHED ? term->size : term_hash(term));
+    }
+    return hash;
+}
+
 static Counterexample *run_case(const Worker *worker, Trial trial, uint64_t stream) {
     const RunnerOptions *options = worker->options;
     Counterexample *found = NULL;
     CaseResult result = CASE_UNDECIDED;
-    Choices choices = choices_from_seed(hash_combine(stream, trial.index));
+    Choices choices = choices_for(&trial, stream);
+    static uint8_t room[1 << 20]; /* not in a region, which a check may close */
+    Bytes made = {room, 0, sizeof room};
     if (trial_draw(&trial, &choices)) {
         Choices start = choices;
+        if (trial.sample.count == 0) choices.record = &made;
         result = trial_check(&trial, &choices);
         if (result == CASE_FAILS) {
             worker->progress->shrinking = true;
@@ -55,6 +79,8 @@ static Counterexample *run_case(const Worker *worker, Trial trial, uint64_t stre
         }
     }
     tally_case(trial.tally, &trial.sample, result);
+    if (result == CASE_HOLDS || result == CASE_FAILS)
+        sketch_add(&trial.tally->distinct, case_hash(&trial.sample, made));
     if (options->on_case) options->on_case(options->data, &trial, result);
     return found;
 }

@@ -1,6 +1,7 @@
 #include "reports/json.h"
 
 #include "engine/counterexample.h"
+#include "engine/sketch.h"
 #include "reports/wording.h"
 #include "syntax/source.h"
 #include "syntax/support/memory.h"
@@ -103,6 +104,12 @@ static PropertyResult *read_property(Fields fields, const json_t *times) {
     result->expected = strcmp(expected, "holds") == 0 ? EXPECT_HOLDS : EXPECT_FAILS;
     require(fields, "expected", strcmp(expected, expectation_name(result->expected)) == 0);
     result->tally = read_tally(fields);
+    result->space = has(fields, "space") ? get_count(fields, "space") : 0;
+    if (has(fields, "sketch"))
+        require(fields, "sketch",
+                sketch_parse(&result->tally.distinct, get_string(fields, "sketch")));
+    else if (has(fields, "distinct"))
+        result->distinct_as_read = get_count(fields, "distinct");
     read_findings(fields, result);
     result->verdict = result->counterexamples.count > 0 ? VERDICT_REFUTED
                       : strcmp(verdict, "held") == 0    ? VERDICT_HELD

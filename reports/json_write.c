@@ -1,6 +1,7 @@
 #include "reports/json.h"
 
 #include "engine/counterexample.h"
+#include "engine/sketch.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -54,7 +55,7 @@ static void set_tally(json_t *json, const Tally *tally) {
     }
 }
 
-static json_t *property_to_json(const PropertyResult *result) {
+static json_t *property_to_json(const Report *report, const PropertyResult *result) {
     json_t *json = json_object(), *counterexamples = json_array(), *crashes = json_array();
     set_string(json, "name", result->name);
     set_string(json, "statement", result->statement);
@@ -62,6 +63,9 @@ static json_t *property_to_json(const PropertyResult *result) {
     set_string(json, "expected", expectation_name(result->expected));
     set_string(json, "verdict", verdict_name(result->verdict));
     set_tally(json, &result->tally);
+    if (result->space) set_count(json, "space", result->space);
+    if (result_distinct(result)) set_count(json, "distinct", result_distinct(result));
+    if (report->shards > 1) set_string(json, "sketch", sketch_show(&result->tally.distinct));
     for (size_t i = 0; i < result->counterexamples.count; i++) {
         json_t *one = counterexample_to_json(result->counterexamples.items[i]);
         if (result->counterexamples.items[i]->replayed) set(one, "replayed", json_true());
@@ -112,7 +116,7 @@ const char *report_to_json(const Report *report) {
     if (report->program.count > 0) set(json, "program", strings_to_json(report->program));
     for (size_t i = 0; i < report->properties.count; i++) {
         const PropertyResult *result = report->properties.items[i];
-        json_array_append_new(properties, property_to_json(result));
+        json_array_append_new(properties, property_to_json(report, result));
         json_object_set_new(times, result->name, json_real(result->seconds));
     }
     for (size_t i = 0; i < report->cells.count; i++)

@@ -76,8 +76,9 @@ static void add_if_new(Counterexamples *all, Counterexample *one) {
 
 static PropertyResult *merge_property(const Shard *const *in_order, size_t count, size_t index) {
     const PropertyResult *first = in_order[0]->report->properties.items[index];
-    PropertyResult *whole = NEW(PropertyResult, .name = first->name, .statement = first->statement,
-                                .source = first->source, .expected = first->expected);
+    PropertyResult *whole =
+        NEW(PropertyResult, .name = first->name, .statement = first->statement,
+            .source = first->source, .expected = first->expected, .space = first->space);
     for (size_t k = 0; k < count; k++) {
         const PropertyResult *part = in_order[k]->report->properties.items[index];
         result_add(whole, part);

@@ -60,6 +60,21 @@ static const char *refutation(const Report *report, const PropertyResult *result
     return text_format("within %s", say_count(result->tally.cases, "case", "cases"));
 }
 
+static const char *cases_held(const PropertyResult *result) {
+    const Tally *tally = &result->tally;
+    const char *decided = say_count(tally->decided, "case", "cases");
+    if (tally->decided == tally->cases) return decided;
+    return text_format("%s of %s", decided, say_number(tally->cases));
+}
+
+/* Repeats are mentioned once there are more than an error of the estimate could explain. */
+static const char *variety(const PropertyResult *result) {
+    uint64_t distinct = result_distinct(result);
+    if (result_is_complete(result)) return " (all that there are)";
+    if (distinct == 0 || distinct * 5 >= result->tally.decided * 4) return "";
+    return text_format(" (about %s distinct)", say_number(distinct));
+}
+
 const char *say_evidence(const Report *report, const PropertyResult *result) {
     const Tally *tally = &result->tally;
     bool should_hold = result->expected == EXPECT_HOLDS;
@@ -68,8 +83,7 @@ const char *say_evidence(const Report *report, const PropertyResult *result) {
         text_printf(&text, "%s, %s", refutation(report, result),
                     should_hold ? "but it should hold" : "as expected");
     } else if (result->verdict == VERDICT_HELD) {
-        text_printf(&text, "on %s", say_count(tally->decided, "case", "cases"));
-        if (tally->decided < tally->cases) text_printf(&text, " of %s", say_number(tally->cases));
+        text_printf(&text, "on %s%s", cases_held(result), variety(result));
         if (!should_hold && report_is_whole(report)) text_add(&text, ", but it should fail");
     } else {
         text_printf(&text, "after %s: %s decided, %s undecided, %s discarded",

@@ -17,7 +17,7 @@ static CaseResult mean_the_same(Trial *trial, const Term *left, const Term *righ
                           (Meaning){.term = right});
 }
 
-/* The lemmas. Each is about a λ, whose variable and body are the v and e of its statement. */
+/* The lemmas. In those about a λ, its variable and body are the v and e of the statement. */
 
 static const Term *draw_lambda(Trial *trial, bool open) {
     TermSpec spec = {.dialect = DIALECT_LAMBDA, .size = 2 * trial->size / 3 + 1, .open = true};
@@ -30,17 +30,35 @@ static const Term *draw_lambda(Trial *trial, bool open) {
 
 static void draw_open_lambda(Trial *trial) { trial_add(trial, draw_lambda(trial, true)); }
 
-static void draw_lambda_and_term(Trial *trial) {
-    draw_open_lambda(trial);
+static void add_operand(Trial *trial) {
     trial_add_program(trial, trial_generate(trial, lambda_spec(trial, trial->size / 3 + 1)));
 }
 
-/* η and η' differ at v, which the term binds and so does not have free. */
+static void draw_lambda_and_term(Trial *trial) {
+    draw_open_lambda(trial);
+    add_operand(trial);
+}
+
+static void draw_two_terms(Trial *trial) {
+    draw_lambda_term(trial);
+    add_operand(trial);
+}
+
+static void collect_binders(Names *binders, const Term *term) {
+    stack_check();
+    if (term_binds(term)) VEC_PUSH(binders, term_binds(term));
+    for (size_t i = 0; i < term_arity(term); i++) collect_binders(binders, term->child[i]);
+}
+
+/* η and η' differ at a variable that is not free in e: mostly one that e binds, at any depth. */
 static CaseResult coincidence(Trial *trial) {
     const Term *term = trial_term(trial, 0);
-    if (term->kind != TERM_LAM) return CASE_DISCARDED;
+    Names binders = {0};
+    collect_binders(&binders, term);
+    size_t which = choose(trial->choices, binders.count + 1);
+    Name v = which < binders.count ? binders.items[which] : naming_any(trial->choices, term->free);
     return meanings_agree(trial, trial->semantics[0], (Meaning){.term = term},
-                          (Meaning){term, term->lam.name, trial_term(trial, 1)});
+                          (Meaning){term, name_fresh(v, term->free), trial_term(trial, 1)});
 }
 
 static CaseResult substitution(Trial *trial) {
@@ -124,10 +142,13 @@ static CaseResult adequacy(Trial *trial) {
     return mean_the_same(trial, term, result.term);
 }
 
+enum { SELECTOR_PAIRS = 2 * 1 + 3 * 2 + 4 * 3 + 5 * 4 }; /* of two to five arguments */
+
 /* Every equation above holds in a model of one point. In a real one, ⟦λx1 … xn. xi⟧ tells i. */
 static CaseResult selectors_differ(Trial *trial) {
-    size_t count = choose_between(trial->choices, 2, 5), i = choose(trial->choices, count);
-    size_t j = (i + choose_between(trial->choices, 1, count - 1)) % count;
+    size_t pair = choose(trial->choices, SELECTOR_PAIRS), count = 2;
+    for (; pair >= count * (count - 1); count++) pair -= count * (count - 1);
+    size_t i = pair % count, j = (i + 1 + pair / count) % count;
     const Term *left = term_var(naming_placeholder(i)), *right = term_var(naming_placeholder(j));
     for (size_t level = count; level-- > 0;) {
         left = term_lam(naming_placeholder(level), NULL, left);
@@ -225,14 +246,14 @@ static CaseResult y_is_least(Trial *trial) {
 
 const Property lambda_model_properties[] = {
     IN_EACH_MODEL("coincidence", .statement = "⟦e⟧η depends only on η at the free variables of e",
-                  LEMMA, .draw = draw_lambda_and_term, .check = coincidence),
+                  LEMMA, .draw = draw_two_terms, .check = coincidence),
     IN_EACH_MODEL("substitution", .statement = "⟦e/v→e'⟧η = ⟦e⟧[η | v: ⟦e'⟧η]", LEMMA,
                   .draw = draw_lambda_and_term, .check = substitution),
     IN_EACH_MODEL("renaming", .statement = "⟦λw. e/v→w⟧ = ⟦λv. e⟧, if w is not free in λv. e",
                   LEMMA, .draw = draw_open_lambda, .check = renaming),
     IN_EACH_MODEL("non-trivial", .statement = "functions that select different arguments differ",
                   .source = "the slides, Scott's Recursive Domain Isomorphism",
-                  .check = selectors_differ),
+                  .check = selectors_differ, .space = SELECTOR_PAIRS),
 
     IN_EACH_MODEL("step-function", .statement = "(a ⇒ b)(d) is above b just when d is above a",
                   .source = "the slides, Scott's Recursive Domain Isomorphism",

@@ -67,10 +67,23 @@ static CaseResult downward_closed(Trial *trial) {
     return holds_if(is_in(&c, systemf_element_below(trial->choices, &c.store, upper), type, sets));
 }
 
+enum { TYPE_FORMS = 6, SET_FORMS = 4 };
+
+/* Figure 11 turns `wrong` away at a type's outermost constructor, so the cases that differ are few:
+ * each such constructor, with η0 empty, {wrong}, {wrong, 0} or T[0]{wrong}, and η1 = {wrong}. */
 static CaseResult wrong_has_no_type(Trial *trial) {
     Case c = new_case(trial);
-    const FSets *sets = draw_sets(&c, draw_count(&c, MOST_SETS), NULL);
-    return holds_if(!is_in(&c, element_wrong(&c.store), draw_type(&c, MOST_SETS), sets));
+    size_t pick = draw_count(&c, TYPE_FORMS * SET_FORMS - 1);
+    const Type *a = type_var(0);
+    const Type *types[TYPE_FORMS] = {
+        type_int, a, type_var(1), type_var(2), type_fun(a, a), type_forall(name_letter('a'), a)};
+    const Element *members[] = {element_wrong(&c.store), element_int(&c.store, int_of(0))};
+    const FSets only_wrong = {.members = {members, .count = 1}};
+    FSets sets[SET_FORMS] = {
+        {0}, only_wrong, {.members = {members, .count = 2}}, {a, .under = &only_wrong}};
+    FSets *first = &sets[pick / TYPE_FORMS];
+    first->rest = &only_wrong;
+    return holds_if(!is_in(&c, members[0], types[pick % TYPE_FORMS], first));
 }
 
 static CaseResult shifting_skips_sets(Trial *trial) {
@@ -133,7 +146,8 @@ const Property systemf_type_properties[] = {
      .statement = "wrong is in no T[A]",
      .source = "Siek, Lemma 12",
      .dialect = DIALECT_SYSTEMF,
-     .check = wrong_has_no_type},
+     .check = wrong_has_no_type,
+     .space = (uint64_t)TYPE_FORMS * SET_FORMS},
     {.name = "systemf/shifting",
      .statement = "shifting a type past new sets keeps its meaning",
      .source = "Siek, Lemma 14",

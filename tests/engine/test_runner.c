@@ -75,6 +75,36 @@ static void a_time_limit_ends_a_run_without_end(void **state) {
     assert_true(run(property, options)->tally.cases > 10);
 }
 
+static CaseResult has_200_cases(Trial *trial) {
+    choose(trial->choices, 200);
+    return CASE_HOLDS;
+}
+
+static void draw_one_of_5000_numbers(Trial *trial) {
+    trial_add(trial, term_small((int64_t)choose(trial->choices, 5000)));
+}
+
+static void repeated_cases_count_once_as_distinct(void **state) {
+    (void)state;
+    Property property = {.check = has_200_cases};
+    assert_in_range(result_distinct(run(property, (RunnerOptions){.cases = 5000})), 185, 215);
+    property.draw = draw_one_of_5000_numbers;
+    assert_in_range(result_distinct(run(property, (RunnerOptions){.cases = 50000})), 4600, 5400);
+}
+
+static CaseResult first_choice_is_the_index(Trial *trial) {
+    return holds_if(choose(trial->choices, trial->property->space) == trial->index);
+}
+
+static void a_finite_space_is_used_up_once_and_then_suffices(void **state) {
+    (void)state;
+    Property property = {.check = first_choice_is_the_index, .space = 12};
+    const PropertyResult *whole = run(property, (RunnerOptions){.seconds = 1000});
+    assert_int_equal(whole->tally.cases, 12);
+    assert_int_equal(whole->verdict, VERDICT_HELD);
+    assert_int_equal(run(property, (RunnerOptions){.cases = 11})->verdict, VERDICT_INCONCLUSIVE);
+}
+
 static CaseResult has_no_product_or_a_low_roll(Trial *trial) {
     bool high = choose(trial->choices, 200) >= 150;
     return holds_if(!high || !strstr(term_show(term_erase(trial_term(trial, 0))), "*"));
@@ -107,6 +137,8 @@ int test_main(void) {
         cmocka_unit_test(a_failure_that_more_fuel_cures_refutes_nothing),
         cmocka_unit_test(the_expectation_does_not_sway_the_verdict),
         cmocka_unit_test(a_time_limit_ends_a_run_without_end),
+        cmocka_unit_test(repeated_cases_count_once_as_distinct),
+        cmocka_unit_test(a_finite_space_is_used_up_once_and_then_suffices),
         cmocka_unit_test(terms_and_choices_are_shrunk_and_replay),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
