@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Iterable
 
 from .catalog import Mutant, MutantError, all_mutants
+from .sample import run_sample
 from .searches import SEARCHES, Hunt, Hunter
 
 Hunts = dict[str, list[Hunt]]  # of one mutant, by search
@@ -46,6 +47,8 @@ def parse_arguments() -> argparse.Namespace:
     add("patterns", nargs="*", metavar="GLOB",
         help=f"mutants, by name or group (default: all but the group `{DEEP}`)")
     add("--list", action="store_true", help="only list them, and check that they apply")
+    add("--sample", type=positive, metavar="N",
+        help="plant N mechanical faults instead; a GLOB is then the start of a file's path")
     add("--search", type=search_names, default=["random"], metavar="S,...",
         help=f"some of {', '.join(SEARCHES)}, or all (default: random)")
     add("--seed", type=positive, default=1, metavar="N", help="the first seed (default 1)")
@@ -145,6 +148,8 @@ def hunt_all(mutants: list[Mutant], arguments: argparse.Namespace) -> list[tuple
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.sample:
+        return run_sample(arguments.sample, arguments.seed, arguments.patterns, arguments.jobs)
     mutants = select(arguments.patterns)
     check_that_they_apply(mutants)
     if arguments.list:

@@ -1,13 +1,14 @@
 """Building the source once, and then each mutant: one file compiled again, and one link."""
 
 import fcntl
+import functools
 import json
 import os
 import shlex
 import subprocess
 from pathlib import Path
 
-from .catalog import ROOT, Mutant, MutantError
+from .catalog import ROOT, Fault, MutantError
 
 # No sanitizers, so that the searches are compared at the same speed.
 OPTIONS: dict[str, list[str]] = {
@@ -62,11 +63,39 @@ class Build:
         if cache.exists() and home not in cache.read_text(encoding="utf-8").splitlines():
             cache.unlink()
 
-    def mutate(self, mutant: Mutant, program: str, scratch: Path) -> Path:
+    def claims(self) -> list[str]:
+        """The properties that should hold."""
+        command: list[str | Path] = [self.folder / "lamfuzz", "list", "properties"]
+        rows = map(str.split, subprocess.check_output(command, encoding="utf-8").splitlines())
+        return [row[0] for row in rows if row[1] == "holds"]
+
+    @functools.cached_property
+    def symbols(self) -> list[tuple[str, str, bool]]:
+        """Each source file, a symbol of its object, and whether it defines that or needs it."""
+        sources = {
+            words[words.index("-o") + 1]: os.path.relpath(file, ROOT)
+            for file, words in self.commands.items()
+        }
+        objects = [name for name in sources if (self.folder / name).exists()]
+        listing = subprocess.check_output(["nm", "-APg", *objects], cwd=self.folder, text=True)
+        rows = map(str.split, listing.splitlines())
+        return [(sources[row[0][:-1]], row[1], row[2] != "U") for row in rows]
+
+    def files_needed_by(self, symbol: str) -> set[str]:
+        """Those that a linker would take for it."""
+        files: set[str] = set()
+        needed = {symbol}
+        while needed:
+            more = {file for file, name, has in self.symbols if has and name in needed} - files
+            files |= more
+            needed = {name for file, name, has in self.symbols if not has and file in more}
+        return files
+
+    def mutate(self, mutant: Fault, program: str, scratch: Path) -> Path:
         """The program with the mutant in it. Everything that is made goes under `scratch`."""
         folder, original = scratch / self.kind, str(ROOT / mutant.path)
         if original not in self.commands:
-            raise MutantError(f"{mutant.name}: {mutant.path} is no C file of the build")
+            raise MutantError(f"{mutant.path} is no C file of the build")
         compile_ = self.commands[original]
         old_object, new_object = compile_[compile_.index("-o") + 1], folder / "mutant.o"
         if not new_object.exists():

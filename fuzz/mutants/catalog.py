@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Protocol
 
 FOLDER = Path(__file__).resolve().parent
 ROOT = FOLDER.parent.parent
@@ -28,6 +29,15 @@ def occurrences(source: list[re.Match[str]], snippet: str) -> list[tuple[int, in
         for at in range(len(words))
         if wanted and words[at : at + len(wanted)] == wanted
     ]
+
+
+class Fault(Protocol):
+    """What a build needs to know of a mutant, listed or mechanical."""
+
+    @property
+    def path(self) -> str: ...
+
+    def mutated_source(self) -> str: ...
 
 
 @dataclass
