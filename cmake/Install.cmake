@@ -18,8 +18,9 @@ install(CODE "execute_process(COMMAND \"$<TARGET_FILE:lamfuzz>\" --man-page
 install(FILES ${PROJECT_BINARY_DIR}/lamfuzz.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/completion.bash RENAME lamfuzz
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSIONS
-        PATTERN build EXCLUDE PATTERN __pycache__ EXCLUDE)
+install(CODE "set(source \"${PROJECT_SOURCE_DIR}\")
+              set(destination \"${CMAKE_INSTALL_DOCDIR}\")")
+install(SCRIPT cmake/InstallDocs.cmake)
 
 # Both package files find the rest by relative paths, so an installed tree can be moved.
 set(pkgconfig_folder ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
@@ -36,7 +37,10 @@ install(FILES ${PROJECT_BINARY_DIR}/lamfuzzConfig.cmake
               ${PROJECT_BINARY_DIR}/lamfuzzConfigVersion.cmake DESTINATION ${package_folder})
 
 set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The lamfuzz authors")
+set(CPACK_PACKAGE_CONTACT "The lamfuzz authors <lamfuzz@lamfuzz.invalid>"
+    CACHE STRING "The maintainer of the .deb. The default address is one that cannot exist.")
+set(CPACK_LAMFUZZ_DATE ${LAMFUZZ_DATE})
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/DebianPolicy.cmake)
 set(CPACK_PACKAGE_DESCRIPTION
     "lamfuzz generates terms, runs them under independent semantics or through your\n\
 own interpreter, and shrinks whatever breaks a theorem to a term that a person\n\

@@ -44,7 +44,7 @@ need_build_packages() {
 
 need_test_packages() {
     need_build_packages libcmocka-dev python3 git polyml parallel libxml2-utils \
-        cmark-gfm mandoc dpkg-dev file
+        cmark-gfm mandoc dpkg-dev file lintian
 }
 
 # build FOLDER TARGET [CMAKE_OPTION...]
