@@ -184,8 +184,7 @@ const Command test_command = {
                "Terms of `lambda` are answered with terms, compared up to renaming; all others\n"
                "with integers. A wrong answer, a crash, a hang and an unreadable answer are\n"
                "shrunk and saved, and the next run tries them first.\n",
-    .example =
-        "lamfuzz test --sem eager-op --syntax json -- python3 examples/adapters/dynamic_scope.py",
+    .example = "lamfuzz test --sem eager-op --cases 500 -- lamfuzz eval --sem eager-den",
     .flags = {test_flags, program_flags, language_flags, run_flags, report_flags,
               observation_flags},
     .takes_program = true,

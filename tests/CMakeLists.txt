@@ -10,9 +10,10 @@ target_compile_definitions(test_support PRIVATE LAMFUZZ_SOURCE_DIR="${PROJECT_SO
 add_executable(lamfuzz_probe reports/probe.c)
 target_link_libraries(lamfuzz_probe PRIVATE lamfuzz_commands lamfuzz_objects)
 
-# For the linters. test_install.py builds it as a user would.
+# For the linters. install/test_library.py builds it as a user would.
 add_library(library_example OBJECT EXCLUDE_FROM_ALL ../examples/library/by_need.c)
-target_include_directories(library_example PRIVATE ../cli)
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/unbuilt/lamfuzz/lamfuzz.h "#include \"cli/lamfuzz.h\"\n")
+target_include_directories(library_example PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/unbuilt)
 
 function(lamfuzz_test source)
   file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})

@@ -1,6 +1,7 @@
 """What the command-line tests share."""
 
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -9,6 +10,12 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
 LAMFUZZ = str(Path(os.environ.get("LAMFUZZ", ROOT / "build" / "lamfuzz")).resolve())
+FENCE = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.M | re.S)
+
+
+def links_of(page):
+    prose = re.sub(r"`[^`]*`", "", FENCE.sub("", page.read_text("utf-8")))
+    return [link for link in re.findall(r"\]\(([^)\s]+)\)", prose) if ":" not in link]
 
 
 class CliTest(unittest.TestCase):

@@ -1,11 +1,11 @@
-"""The documentation is true: its console blocks and the --help examples run, and its links resolve.
+"""The documentation is true: its console blocks run, and its links resolve.
 
 In a ```console block, `$ ` starts a command and the other lines are its output, standard error
 included. A line `...` matches any lines, and `...` inside a line any text. A command exits 0
 unless it ends with `# exits N`. It goes on past a final backslash and through a here-document.
 A block is one bash process, and a page has one copy of the source tree, with lamfuzz on PATH.
 
-Arguments choose pages: `python3 tests/test_docs.py README syntax`, or `help` for the examples.
+Arguments choose pages: `python3 tests/test_docs.py README syntax`.
 """
 
 import os
@@ -19,10 +19,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import unquote
 
-from support import LAMFUZZ, ROOT, CliTest
+from support import FENCE, LAMFUZZ, ROOT, CliTest, links_of
 
 PAGES = sorted({*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("*/README.md")})
-FENCE = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.M | re.S)
 END_OF_COMMAND = "\x1e"
 chosen = set()
 
@@ -93,11 +92,6 @@ def anchors_of(page):
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-def links_of(page):
-    prose = re.sub(r"`[^`]*`", "", FENCE.sub("", page.read_text("utf-8")))
-    return [link for link in re.findall(r"\]\(([^)\s]+)\)", prose) if ":" not in link]
-
-
 class Documentation(CliTest):
     def copy_of_the_tree(self, name):
         def left_out(folder, names):
@@ -132,21 +126,6 @@ class Documentation(CliTest):
                         if not matches(command.output, output.splitlines()):
                             self.fail(told + "but the page shows\n" + "\n".join(command.output))
 
-    def test_the_example_of_every_command_runs(self):
-        if not is_chosen("help"):
-            self.skipTest("not chosen")
-        names = re.findall(r"^  (\w+)  ", self.lamfuzz("--help").stdout, re.M)
-        self.assertIn("eval", names)
-        for name in names:
-            with self.subTest(name):
-                example = self.lamfuzz(name, "--help").stdout.partition("\nexample:\n")[2].strip()
-                self.assertIn(f"lamfuzz {name}", example)
-                tree = self.copy_of_the_tree(name)
-                [(output, status)] = self.run_in_bash([Command(1, example)], tree)
-                # An example may well find a bug, or tell two terms apart.
-                self.assertIn(status, (0, 1), f"\n$ {example}\n{output[-3000:]}")
-                self.assertTrue(output.strip(), example)
-
     def test_links_between_pages_resolve(self):
         for page in (page for page in PAGES if is_chosen(page.stem)):
             for link in links_of(page):
@@ -168,7 +147,7 @@ class Documentation(CliTest):
 
 if __name__ == "__main__":
     chosen.update(Path(name).stem.lower() for name in sys.argv[1:])
-    unknown = chosen - {page.stem.lower() for page in PAGES} - {"help"}
+    unknown = chosen - {page.stem.lower() for page in PAGES}
     if unknown:
         sys.exit(f"no such page: {', '.join(sorted(unknown))}")
     unittest.main(argv=sys.argv[:1])

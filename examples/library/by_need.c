@@ -1,5 +1,5 @@
 /* lamfuzz with one more semantics, call-by-need, and the property that it agrees with lazy-op. */
-#include "lamfuzz.h"
+#include <lamfuzz/lamfuzz.h>
 
 typedef struct Thunk Thunk;
 

@@ -1,60 +1,48 @@
-"""What is installed works without the checkout: the program, the .deb and the library."""
+"""What is installed works without the checkout: the program, its manual and the .deb."""
 
 import os
 import re
 import shutil
-import subprocess
 import unittest
-from pathlib import Path
 
-from support import LAMFUZZ, ROOT, CliTest
-
-BUILD = Path(LAMFUZZ).parent
+from installing import BUILD, InstallTest
+from support import ROOT, links_of
 
 
-class Installed(CliTest):
-    def shell(self, script, *arguments):
-        done = subprocess.run(["bash", "-ec", script, "bash", *arguments], cwd=self.dir,
-                              capture_output=True, encoding="utf-8")
-        self.assertEqual(done.returncode, 0, done.stdout[-3000:] + done.stderr[-3000:])
-        return done.stdout
+class Installed(InstallTest):
+    def commands(self):
+        names = re.findall(r"^  (\w+)  ", self.lamfuzz("--help").stdout, re.M)
+        self.assertIn("eval", names)
+        return names
 
-    def install(self):
-        """Installs, and then moves the tree, which must not mind."""
-        self.shell('cmake --install "$1" --prefix first; mv first prefix', BUILD)
-        [package] = self.dir.glob("prefix/**/pkgconfig")
-        return f"export PKG_CONFIG_PATH={package}\n"
-
-    def assert_example_works(self, program):
-        self.assertEqual(self.shell(f"{program} eval --sem by-need -e '(\\x. x * x) 7'"), "49\n")
-        self.assertRegex(self.shell(f"{program} check mine --cases 500"), "^held +mine/sharing ")
-        self.assertIn("eager-den", self.shell(f"{program} list semantics"))
-
-    def test_the_example_builds_with_pkg_config(self):
-        self.shell(self.install() + """
-            cp prefix/share/doc/lamfuzz/examples/library/by_need.c .
-            cc -std=c11 -Wall -Wextra -Werror by_need.c $(pkg-config --cflags --libs lamfuzz)""")
-        self.assert_example_works("./a.out")
-
-    def test_the_example_builds_with_find_package(self):
+    def test_the_example_of_every_command_runs_in_an_empty_folder(self):
         self.install()
-        shutil.copytree(ROOT / "examples" / "library", self.dir / "example")
-        self.shell('cmake -S example -B built -DCMAKE_PREFIX_PATH="$PWD/prefix"; cmake --build built')
-        self.assert_example_works("built/by-need")
+        for name in self.commands():
+            with self.subTest(name):
+                example = self.lamfuzz(name, "--help").stdout.partition("\nexample:\n")[2].strip()
+                self.assertIn(f"lamfuzz {name}", example)
+                done = self.attempt(f"PATH=$PWD/prefix/bin:$PATH; mkdir {name}; cd {name}\n{example}")
+                # An example may well find a bug, or tell two terms apart.
+                self.assertIn(done.returncode, (0, 1), f"\n$ {example}\n{done.stderr[-3000:]}")
+                self.assertTrue(done.stdout.strip(), example)
 
-    def test_the_installed_headers_are_just_those_that_lamfuzz_h_needs(self):
-        used = self.shell(self.install() + """
-            echo '#include "lamfuzz.h"' | cc -MM -xc - $(pkg-config --cflags lamfuzz)""")
-        self.assertEqual({Path(word).resolve() for word in used.split() if word.endswith(".h")},
-                         {path.resolve() for path in self.dir.glob("prefix/include/**/*.h")})
+    def test_the_manual_has_the_licence_and_no_dead_link(self):
+        self.install()
+        manual = self.dir / "prefix/share/doc/lamfuzz"
+        self.assertRegex((manual / "LICENSE").read_text(), "(?s)^MIT License.*The lamfuzz authors")
+        self.assertTrue((manual / "docs/library.md").exists())
+        self.assertEqual([(page.name, link) for page in manual.rglob("*.md")
+                          for link in links_of(page)
+                          if not (page.parent / link.partition("#")[0]).exists()], [])
 
-    def test_the_manual_page_is_clean_and_has_every_command_and_flag(self):
+    def test_the_manual_page_is_clean_dated_and_has_every_command_and_flag(self):
         self.install()
         page = "prefix/share/man/man1/lamfuzz.1"
-        complaints = self.shell(f"mandoc -T lint -W warning {page} | grep -v 'missing date' || true")
+        complaints = self.shell(f"mandoc -T lint -W warning {page} || true")
         self.assertEqual(complaints, "")
         text = re.sub(".\b", "", self.shell(f"mandoc -T utf8 {page}"))
-        for command in re.findall(r"^  (\w+)  ", self.lamfuzz("--help").stdout, re.M):
+        self.assertRegex(text.splitlines()[-1], r"\d{4}-\d\d-\d\d")
+        for command in self.commands():
             self.assertIn(f"lamfuzz {command}", text)
             for flag in re.findall(r"^  (-\S+)", self.lamfuzz(command, "--help").stdout, re.M):
                 self.assertIn(flag, text)
@@ -79,12 +67,13 @@ class Installed(CliTest):
                 self.assertEqual(self.shell(script, *line.split(" ")).strip(), offered)
 
     @unittest.skipUnless(shutil.which("dpkg-deb"), "not a Debian system")
-    def test_the_deb_names_its_libraries_and_runs_tables_from_an_empty_folder(self):
+    def test_the_deb_passes_lintian_names_its_libraries_and_runs_tables_from_an_empty_folder(self):
         self.shell('cpack --config "$1/CPackConfig.cmake" -B "$PWD"; dpkg-deb -x *.deb root', BUILD)
+        self.shell("lintian --fail-on error *.deb")
         depends = self.shell("dpkg-deb --field *.deb Depends")
         self.assertEqual({one.split()[0] for one in depends.split(",")},
                          {"libc6", "libgc1", "libgmp10", "libjansson4"})
-        for name in "share/man/man1/lamfuzz.1", "include/lamfuzz/lamfuzz.h":
+        for name in "share/man/man1/lamfuzz.1.gz", "include/lamfuzz/lamfuzz.h":
             self.assertTrue((self.dir / "root/usr" / name).exists(), name)
         program = self.dir / "root/usr/bin/lamfuzz"
         self.assertNotIn(os.fsencode(ROOT) + b"/", program.read_bytes())
