@@ -1,5 +1,6 @@
 /* lamfuzz eval: one outcome line a term. */
 #include "cli/input.h"
+#include "cli/rules/commands.h"
 
 #include <stdio.h>
 #include <unistd.h>
@@ -100,7 +101,7 @@ const Command eval_command = {
     .details = "Prints one line a term: its result, <diverges> when that is proved, <stuck> when\n"
                "no rule applies, or <unknown> when a limit is reached. Each of them exits 0.\n",
     .example = "lamfuzz eval --sem lazy-op --trace -e '(\\x. x * x) (1 + 2)'",
-    .flags = {eval_flags, term_flags},
+    .flags = {eval_flags, term_flags, rules_flags},
     .takes_operands = true,
     .run = run_eval,
 };

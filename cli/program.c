@@ -3,6 +3,7 @@
 
 #include "cli/command.h"
 #include "cli/man_page.h"
+#include "cli/rules/commands.h"
 #include "syntax/support/memory.h"
 #include "syntax/support/runtime.h"
 
@@ -70,7 +71,8 @@ static Status dispatch(int count, char *const *words) {
     } else if (strcmp(words[0], "--man-page") == 0) {
         man_page_print(commands);
     } else {
-        Arguments arguments = arguments_parse(find_command(words[0]), count - 1, words + 1);
+        const Command *command = command_for_words(find_command(words[0]), count, words);
+        Arguments arguments = arguments_parse(command, count - 1, words + 1);
         flag_number(&arguments, "--memory", MEMORY_LEAST_MIB, MEMORY_MOST_MIB, 0);
         if (!flag_given(&arguments, "--help")) return arguments.command->run(&arguments);
         command_print_help(arguments.command);

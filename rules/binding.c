@@ -1,0 +1,151 @@
+#include "rules/binding.h"
+
+#include "syntax/support/text.h"
+
+static void add_name(const Sort *sort, size_t number) {
+    size_t round = number / sort->spellings.count;
+    const char *spelling = sort->spellings.items[number % sort->spellings.count];
+    Name name = name_of(round ? text_format("%s%zu", spelling, round) : spelling);
+    VEC_PUSH(sort->names, node_named(sort, name));
+}
+
+/* No keyword can be among them: in a grammar, such a word is a metavariable. */
+const Node *sort_nth_name(const Sort *sort, size_t index) {
+    if (index >= sort->names->count) {
+        Region mark = region_suspend();
+        while (index >= sort->names->count) add_name(sort, sort->names->count);
+        region_close(mark);
+    }
+    return sort->names->items[index];
+}
+
+static bool same_name(const Node *left, const Node *right) {
+    return left->form == right->form && node_name(left) == node_name(right);
+}
+
+bool node_mentions(const Node *term, const Node *name) {
+    stack_check();
+    for (unsigned i = 0; i < term->form->arity; i++)
+        if (node_mentions(term->child[i], name)) return true;
+    return same_name(term, name);
+}
+
+static void collect_names(const Node *term, const Form *form, NameSet *names) {
+    stack_check();
+    if (term->form == form) *names = names_add(*names, node_name(term));
+    for (unsigned i = 0; i < term->form->arity; i++) collect_names(term->child[i], form, names);
+}
+
+const Node *name_unused(const Sort *sort, const Node *const *terms, size_t count) {
+    NameSet taken = {0};
+    for (size_t i = 0; i < count; i++) collect_names(terms[i], sort->name, &taken);
+    for (size_t index = 0;; index++)
+        if (!names_have(taken, node_name(sort_nth_name(sort, index))))
+            return sort_nth_name(sort, index);
+}
+
+/* The binders that are in scope on the two sides, innermost first. */
+typedef struct Pairing {
+    const Node *left, *right;
+    const struct Pairing *outer;
+} Pairing;
+
+static bool equal_under(const Node *left, const Node *right, const Pairing *pairing);
+
+static bool children_equal(const Node *left, const Node *right, unsigned index, unsigned binders,
+                           const Pairing *pairing) {
+    if (!binders) return equal_under(left->child[index], right->child[index], pairing);
+    unsigned first = (unsigned)__builtin_ctz(binders);
+    Pairing inner = {left->child[first], right->child[first], pairing};
+    bool changes_nothing = !pairing && same_name(inner.left, inner.right);
+    return children_equal(left, right, index, binders & (binders - 1),
+                          changes_nothing ? NULL : &inner);
+}
+
+static bool equal_under(const Node *left, const Node *right, const Pairing *pairing) {
+    const Form *form = left->form;
+    if (left == right && !pairing) return true;
+    if (form != right->form || left->size != right->size) return false;
+    stack_check();
+    for (const Pairing *at = pairing; at && form->kind == FORM_NAME; at = at->outer)
+        if (same_name(at->left, left) || same_name(at->right, right))
+            return same_name(at->left, left) && same_name(at->right, right);
+    for (unsigned i = 0; i < form->arity; i++)
+        if (!(form->binders >> i & 1) &&
+            !children_equal(left, right, i, form->bound_by[i], pairing))
+            return false;
+    return leaves_agree(left, right);
+}
+
+bool node_equal_slowly(const Node *left, const Node *right) {
+    return equal_under(left, right, NULL);
+}
+
+/* Whether the child is a binder, or is in the scope of one with that name. */
+static bool is_hidden(const Node *term, unsigned index, const Node *name) {
+    for (unsigned rest = term->form->bound_by[index]; rest; rest &= rest - 1)
+        if (same_name(term->child[__builtin_ctz(rest)], name)) return true;
+    return term->form->binders >> index & 1;
+}
+
+static bool is_free_in(const Node *name, const Node *term) {
+    stack_check();
+    for (unsigned i = 0; i < term->form->arity; i++)
+        if (!is_hidden(term, i, name) && is_free_in(name, term->child[i])) return true;
+    return same_name(term, name);
+}
+
+static const Node *rename_binder(const Node *term, unsigned binder, const Node *to) {
+    const Node *from = term->child[binder];
+    term = node_with(term, binder, to);
+    for (unsigned i = 0; i < term->form->arity; i++) {
+        bool shadowed = false;
+        for (unsigned later = binder + 1; later < term->form->arity; later++)
+            shadowed |= term->form->bound_by[i] >> later & 1 && same_name(term->child[later], from);
+        if (term->form->bound_by[i] >> binder & 1 && !shadowed)
+            term = node_with(term, i, node_substitute(term->child[i], from, to));
+    }
+    return term;
+}
+
+static const Node *avoid_capture(const Node *term, const Node *name, const Node *value) {
+    const Form *form = term->form;
+    for (unsigned i = 0; i < form->arity; i++)
+        for (unsigned rest = form->bound_by[i]; rest; rest &= rest - 1) {
+            unsigned binder = (unsigned)__builtin_ctz(rest);
+            if (is_hidden(term, i, name) || !is_free_in(term->child[binder], value) ||
+                !is_free_in(name, term->child[i]))
+                continue;
+            const Node *taken[] = {term, name, value};
+            term =
+                rename_binder(term, binder, name_unused(term->child[binder]->form->sort, taken, 3));
+        }
+    return term;
+}
+
+/* A form such as `var x`, where the variable is not a term by itself. */
+static bool wraps_name(const Node *term, const Node *name, const Node *value) {
+    const Form *form = term->form;
+    return form->arity == 1 && form->parts[0]->kind == SORT_NAMES && value->form != name->form &&
+           same_name(term->child[0], name) && !(form->sort->homes & name->form->home) &&
+           form->sort->homes & value->form->home;
+}
+
+const Node *node_substitute(const Node *term, const Node *name, const Node *value) {
+    const Form *form = term->form;
+    if (form->arity == 0) return same_name(term, name) ? value : term;
+    if (wraps_name(term, name, value)) return value;
+    stack_check();
+    if (form->binders) term = avoid_capture(term, name, value);
+    const Node *children[RULES_MOST_PARTS];
+    bool changed = false;
+    for (unsigned i = 0; i < form->arity; i++) {
+        const Node *child = children[i] = term->child[i];
+        if (form->binders && is_hidden(term, i, name)) continue;
+        const Node *replaced = node_substitute(child, name, value);
+        if (replaced == child || !(form->parts[i]->homes & replaced->form->home)) continue;
+        children[i] = replaced;
+        changed = true;
+    }
+    return changed ? node_new(form, children) : term;
+}

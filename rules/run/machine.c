@@ -1,0 +1,281 @@
+#include "rules/run/machine.h"
+
+#include "rules/binding.h"
+
+/* A rule that calls itself for ever should end in a moment, and not in all of the memory. */
+enum { MOST_STACK = 256 << 20, NODES_PER_TICK = 8, BITS_PER_TICK = 64 };
+
+Machine machine_new(const Language *language, int64_t fuel) {
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+    bool is_roomy = here > escape_stack_floor + MOST_STACK;
+    return (Machine){language,
+                     fuel > INT64_MAX / TICKS_PER_FUEL ? INT64_MAX : fuel * TICKS_PER_FUEL,
+                     .stack_floor = is_roomy ? here - MOST_STACK : escape_stack_floor};
+}
+
+static inline void enter(Machine *machine) {
+    machine_spend(machine, 1);
+    if ((uintptr_t)__builtin_frame_address(0) < machine->stack_floor) escape(ESCAPE_STACK);
+}
+
+void usage_clear(Usage *usage, const Language *language) {
+    while (usage->rule_count > 0) usage->uses[usage->rules[--usage->rule_count]] = 0;
+    while (usage->feature_count > 0)
+        usage->has_feature[usage->features[--usage->feature_count]] = false;
+    memset(usage->history, 0, language->relations.count * sizeof *usage->history);
+}
+
+static inline void note_feature(Usage *usage, uint32_t rules) {
+    uint16_t feature = (uint16_t)(rules * 0x9e3779b1U >> 18);
+    if (usage->has_feature[feature]) return;
+    usage->has_feature[feature] = true;
+    usage->features[usage->feature_count++] = feature;
+}
+
+static inline void note_use(Usage *usage, const Rule *rule) {
+    enum { BITS = 10, TWO = (1 << 2 * BITS) - 1, THREE = (1 << 3 * BITS) - 1 };
+    if (!usage) return;
+    if (usage->uses[rule->index]++ == 0) usage->rules[usage->rule_count++] = (uint16_t)rule->index;
+    uint32_t *history = &usage->history[rule->relation->index];
+    *history = *history << BITS | (rule->index + 1);
+    note_feature(usage, *history & (rule->relation->closure ? THREE : TWO));
+}
+
+static bool match_parts(const Node *pattern, const Node *term, const Node **slots);
+
+static inline bool match(const Node *pattern, const Node *term, const Node **slots) {
+    if (pattern->form == &form_bind) {
+        slots[pattern->slot] = term;
+        return sort_has(meta_sort(pattern), term);
+    }
+    if (pattern->form == term->form) return match_parts(pattern, term, slots);
+    return pattern->form == &form_meta && node_equal(slots[pattern->slot], term);
+}
+
+static bool match_parts(const Node *pattern, const Node *term, const Node **slots) {
+    for (unsigned i = 0; i < term->form->arity; i++)
+        if (!match(pattern->child[i], term->child[i], slots)) return false;
+    return leaves_agree(pattern, term);
+}
+
+bool machine_match(const Node *pattern, const Node *term, const Node **slots) {
+    return match(pattern, term, slots);
+}
+
+static inline bool match_all(const Node *const *patterns, const Node *const *terms, unsigned count,
+                             const Node **slots) {
+    for (unsigned i = 0; i < count; i++)
+        if (!match(patterns[i], terms[i], slots)) return false;
+    return true;
+}
+
+static inline const Node *build(Machine *machine, const Node *pattern, const Node *const *slots) {
+    if (pattern->form == &form_meta) return slots[pattern->slot];
+    return pattern->open ? machine_build(machine, pattern, slots) : pattern;
+}
+
+static inline bool build_all(Machine *machine, const Node *const *patterns, unsigned count,
+                             const Node *const *slots, const Node **terms) {
+    for (unsigned i = 0; i < count; i++)
+        if (!(terms[i] = build(machine, patterns[i], slots))) return false;
+    return true;
+}
+
+static inline Rules candidates(const Relation *relation, const Node *const *inputs) {
+    if (relation->inputs == 0) return relation->rules;
+    return relation->by_form[inputs[relation->subject]->form->index];
+}
+
+static const Node *call(Machine *machine, const Relation *function, const Node *const *inputs) {
+    const Node *slots[function->slots + 1];
+    Rules clauses = candidates(function, inputs);
+    enter(machine);
+    for (size_t i = 0; i < clauses.count; i++) {
+        const Rule *clause = clauses.items[i];
+        if (!match_all(clause->inputs, inputs, function->inputs, slots)) continue;
+        if (clause->steps->kind != STEP_YIELD) {
+            const Proof *proofs = machine->proofs;
+            bool fits = machine_solve(machine, clause->steps, &(Frame){.slots = slots});
+            machine->proofs = proofs;
+            if (!fits) continue;
+        }
+        note_use(machine->usage, clause);
+        return build(machine, clause->outputs[0], slots);
+    }
+    return NULL;
+}
+
+const Node *machine_calculate(int operation, Int left, Int right) {
+    switch (operation) {
+    case '+': return node_integer(int_apply(OP_ADD, left, right));
+    case '-': return node_integer(int_apply(OP_SUB, left, right));
+    case '*': return node_integer(int_apply(OP_MUL, left, right));
+    default: break;
+    }
+    if (int_is_zero(right)) return NULL;
+    Int quotient = int_apply(OP_DIV, left, right);
+    if (operation == '/') return node_integer(quotient);
+    return node_integer(int_apply(OP_SUB, left, int_apply(OP_MUL, quotient, right)));
+}
+
+const Node *machine_build(Machine *machine, const Node *pattern, const Node *const *slots) {
+    const Form *form = pattern->form;
+    if (form == &form_meta || !pattern->open) return build(machine, pattern, slots);
+    if (form->kind == FORM_SYNTAX) {
+        Node *node = node_start(form);
+        bool built = build_all(machine, pattern->child, form->arity, slots, node->child);
+        return built ? node_finish(node) : NULL;
+    }
+    const Node *parts[form->arity + 3];
+    if (!build_all(machine, pattern->child, form->arity, slots, parts)) return NULL;
+    switch (form->kind) {
+    case FORM_CALL: return call(machine, form->relation, parts);
+    case FORM_PLUG: return context_plug(parts[0], parts[1]);
+    case FORM_SUBSTITUTE:
+        machine_spend(machine, parts[0]->size / NODES_PER_TICK);
+        return node_substitute(parts[0], parts[1], parts[2]);
+    default:
+        for (unsigned i = 0; i < 2; i++)
+            if (!int_is_small(node_value(parts[i])))
+                machine_spend(machine, (int64_t)int_bits(node_value(parts[i])) / BITS_PER_TICK);
+        return machine_calculate(form->operation, node_value(parts[0]), node_value(parts[1]));
+    }
+}
+
+static bool judge(Machine *machine, const Step *step, const Frame *caller,
+                  const Node *const *inputs) {
+    const Relation *relation = step->relation;
+    const Node *slots[relation->slots + 1];
+    Frame frame = {slots, .caller = caller, .call = step, .proofs_before = machine->proofs};
+    Rules rules = candidates(relation, inputs);
+    enter(machine);
+    for (size_t i = 0; i < rules.count; i++) {
+        frame.rule = rules.items[i];
+        if (!match_all(frame.rule->inputs, inputs, relation->inputs, slots)) continue;
+        machine->proofs = NULL;
+        if (machine_solve(machine, frame.rule->steps, &frame)) return true;
+    }
+    machine->proofs = frame.proofs_before;
+    return false;
+}
+
+static bool split(Machine *machine, const Step *step, const Frame *frame) {
+    const Sort *sort = meta_sort(step->terms[1]);
+    const Node *term = frame->slots[step->terms[0]->slot];
+    if (machine->last_split.term != term || machine->last_split.sort != sort) {
+        machine->last_split.splits = context_splits(sort, term);
+        machine->last_split.sort = sort;
+        machine->last_split.term = term;
+        machine_spend(machine, (int64_t)machine->last_split.splits.count / 2);
+    }
+    Splits splits = machine->last_split.splits;
+    const Proof *proofs = machine->proofs;
+    for (size_t i = 0; i < splits.count; i++) {
+        if (!match(step->terms[2], splits.items[i].inside, frame->slots)) continue;
+        frame->slots[step->terms[1]->slot] = splits.items[i].context;
+        machine->proofs = proofs;
+        if (machine_solve(machine, step + 1, frame)) return true;
+    }
+    return false;
+}
+
+static bool choose_name(Machine *machine, const Step *step, const Node **slots) {
+    const Node *terms[RULES_MOST_PARTS], *name = step->terms[0];
+    unsigned count = step->count - 1;
+    if (!build_all(machine, step->terms + 1, count, slots, terms)) return false;
+    for (unsigned i = 0; i < count; i++) {
+        machine_spend(machine, terms[i]->size / NODES_PER_TICK);
+        if (step->kind == STEP_UNUSED && node_mentions(terms[i], slots[name->slot])) return false;
+    }
+    if (step->kind == STEP_FRESH) slots[name->slot] = name_unused(meta_sort(name), terms, count);
+    return true;
+}
+
+static void note_proof(Machine *machine, const Frame *frame) {
+    size_t bytes = frame->rule->scope.count * sizeof(Node *);
+    machine->proofs = NEW(Proof, frame->rule, memcpy(memory_alloc(bytes + 1), frame->slots, bytes),
+                          machine->proofs, frame->proofs_before);
+}
+
+bool machine_solve(Machine *machine, const Step *step, const Frame *frame) {
+    const Node *terms[RULES_MOST_PARTS];
+    for (;; step++) {
+        const Node **slots = frame->slots;
+        switch (step->kind) {
+        case STEP_MATCH:
+            terms[0] = build(machine, step->terms[0], slots);
+            if (!terms[0] || !match(step->terms[1], terms[0], slots)) return false;
+            break;
+        case STEP_DIFFER:
+            if (!build_all(machine, step->terms, 2, slots, terms)) return false;
+            if (node_equal(terms[0], terms[1])) return false;
+            break;
+        case STEP_COMPARE:
+            if (!build_all(machine, step->terms, 2, slots, terms)) return false;
+            if (!(step->orders & order_of(node_value(terms[0]), node_value(terms[1]))))
+                return false;
+            break;
+        case STEP_UNUSED:
+        case STEP_FRESH:
+            if (!choose_name(machine, step, slots)) return false;
+            break;
+        case STEP_SPLIT: return split(machine, step, frame);
+        case STEP_JUDGE:
+        case STEP_TEST:
+        case STEP_CLOSURE:
+            if (!build_all(machine, step->terms, step->relation->inputs, slots, terms))
+                return false;
+            if (step->kind == STEP_CLOSURE)
+                return machine_solve_closure(machine, step, frame, terms);
+            if (step->kind == STEP_JUDGE) return judge(machine, step, frame, terms);
+            if (!judge(machine, step, frame, terms)) return false;
+            break;
+        case STEP_NOT: {
+            const Proof *proofs = machine->proofs;
+            if (machine_solve(machine, step->inner, &(Frame){.slots = slots})) return false;
+            machine->proofs = proofs;
+            break;
+        }
+        case STEP_RETURN: {
+            const Relation *relation = frame->rule->relation;
+            machine_spend(machine, 1);
+            if (!build_all(machine, frame->rule->outputs, relation->outputs, slots, terms))
+                return false;
+            note_use(machine->usage, frame->rule);
+            if (machine->proving) note_proof(machine, frame);
+            step = frame->call;
+            frame = frame->caller;
+            if (!match_all(step->terms + relation->inputs, terms, relation->outputs, frame->slots))
+                return false;
+            if (step->kind == STEP_TEST) return true;
+            break;
+        }
+        case STEP_YIELD: return !frame->yield || frame->yield(machine, frame);
+        }
+    }
+}
+
+/* The patterns that take any term into slot 0, 1, … */
+static const Node *const *any_outputs(void) {
+    static const Sort anything = {.homes = ~(SortSet)0};
+    static const Node *patterns[2 * RULES_MOST_PARTS];
+    if (!patterns[RULES_MOST_PARTS]) {
+        Region mark = region_suspend();
+        for (unsigned i = 0; i < RULES_MOST_PARTS; i++)
+            patterns[RULES_MOST_PARTS + i] = node_meta(&form_bind, &anything, i, NULL);
+        region_close(mark);
+    }
+    return patterns + RULES_MOST_PARTS;
+}
+
+bool machine_ask(Machine *machine, const Relation *relation, const Node *const *inputs,
+                 Yield *yield, void *data) {
+    const Node *outputs[RULES_MOST_PARTS];
+    Frame frame = {.slots = outputs, .yield = yield, .data = data};
+    if (relation->is_function)
+        return (outputs[0] = call(machine, relation, inputs)) && (!yield || yield(machine, &frame));
+    const Step steps[] = {
+        {STEP_JUDGE, .terms = any_outputs() - relation->inputs, .relation = relation},
+        {.kind = STEP_YIELD}};
+    return judge(machine, steps, &frame, inputs);
+}

@@ -1,0 +1,94 @@
+/* The machine that runs rules on whole terms. It is the judge of every case.
+ *
+ * It searches depth first. What is left to do after a premise runs on top of that premise's
+ * frames, so to return is to backtrack. */
+#pragma once
+
+#include "rules/context.h"
+#include "rules/run/plan.h"
+
+/* One unit of fuel is this many ticks; a tick is one rule tried, or about as much other work. */
+enum { TICKS_PER_FUEL = 10, MACHINE_FEATURES = 1 << 14 };
+
+/* A derivation; or, with no rule, a run, whose premises are its steps. */
+typedef struct Proof {
+    const Rule *rule;
+    const Node *const *slots;
+    const struct Proof *premises; /* those that are judgments, the last one first */
+    const struct Proof *earlier;  /* the one before it among the premises of its parent */
+} Proof;
+
+/* Which rules a case used, and which followed which: a feature is a hash of such a pair. */
+typedef struct {
+    uint32_t uses[RULES_MOST_RULES];
+    uint16_t rules[RULES_MOST_RULES], features[MACHINE_FEATURES];
+    size_t rule_count, feature_count;
+    bool has_feature[MACHINE_FEATURES];
+    uint32_t history[RULES_MOST_RULES]; /* of each relation's latest rules */
+} Usage;
+
+typedef struct {
+    const Language *language;
+    int64_t ticks; /* that are left */
+    uintptr_t stack_floor;
+    Usage *usage; /* optional */
+    bool proving;
+    const Proof *proofs;     /* while proving: those finished so far, the last one first */
+    const Proof *latest_run; /* while proving: the steps to the last state that was looked at */
+    /* Of a query's own runs that were searched through: those in which every state has a step, and
+     * others. */
+    size_t endless_runs, ending_runs;
+    struct {
+        const Sort *sort;
+        const Node *term;
+        Splits splits;
+    } last_split; /* the rules of a judgment split the same term, one after another */
+} Machine;
+
+typedef struct Frame Frame;
+
+/* Gets a solution, which is in the frame's slots. True ends the search. */
+typedef bool Yield(Machine *machine, const Frame *frame);
+
+struct Frame {
+    const Node **slots;
+    Yield *yield; /* NULL to stop at the first solution */
+    void *data;
+    /* Of a rule's frame. */
+    const Rule *rule;
+    const Frame *caller;
+    const Step *call;
+    const Proof *proofs_before;
+};
+
+Machine machine_new(const Language *language, int64_t fuel);
+
+/* Whether a yield ended the search. It escapes if a limit is reached, as all below do. */
+bool machine_solve(Machine *machine, const Step *steps, const Frame *frame);
+
+/* NULL if a function has no clause for its arguments, or a divisor is 0. */
+const Node *machine_build(Machine *machine, const Node *pattern, const Node *const *slots);
+
+bool machine_match(const Node *pattern, const Node *term, const Node **slots);
+
+/* The solutions of a relation for these inputs. A yield finds the outputs in its first slots. */
+bool machine_ask(Machine *machine, const Relation *relation, const Node *const *inputs,
+                 Yield *yield, void *data);
+
+/* NULL for a divisor of 0. */
+const Node *machine_calculate(int operation, Int left, Int right);
+
+static inline unsigned order_of(Int left, Int right) {
+    int sign = int_compare(left, right);
+    return sign < 0 ? ORDER_LESS : sign > 0 ? ORDER_MORE : ORDER_SAME;
+}
+
+static inline void machine_spend(Machine *machine, int64_t ticks) {
+    if ((machine->ticks -= ticks) < 0) escape(ESCAPE_FUEL);
+}
+
+void usage_clear(Usage *usage, const Language *language);
+
+/* closure.c: a STEP_CLOSURE, and the steps after it. */
+bool machine_solve_closure(Machine *machine, const Step *step, const Frame *frame,
+                           const Node *const *inputs);
