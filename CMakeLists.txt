@@ -19,6 +19,8 @@ if(top_level)
   # So that a failed build shows little but its errors.
   set_property(GLOBAL PROPERTY RULE_MESSAGES OFF)
   set_property(GLOBAL PROPERTY TARGET_MESSAGES OFF)
+elseif(NOT LAMFUZZ_WERROR)
+  add_compile_options(-w) # a host's warnings, and its -Werror, are meant for its own code
 endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_EXTENSIONS OFF)

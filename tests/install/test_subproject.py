@@ -10,6 +10,7 @@ cmake_minimum_required(VERSION 3.18)
 project(host C)
 enable_testing()
 include_directories(own)
+add_compile_options(-Wconversion -Wpedantic -Werror)
 set(CMAKE_INTERPROCEDURAL_OPTIMIZATION ON)
 
 if(FETCH)
