@@ -91,7 +91,7 @@ class InstallTest(CliTest):
 
     def assert_host_works(self, program):
         """It shrinks, generates and fails with the library's functions, and not with its own."""
-        self.assertIn(", size 5:", self.shell(f"{program} check host --size 60"))
+        self.assertIn(", size 5:", self.shell(f"{program} check host"))
         refused = self.attempt(f"{program} check --cases none")
         self.assertEqual(refused.returncode, 2)
         self.assertIn("--cases", refused.stderr)

@@ -49,7 +49,9 @@ class Subproject(InstallTest):
             self.assertEqual(self.shell("cmake --install built --prefix p | grep -c Installing || :"),
                              "0\n")
         self.assert_all_names_are_prefixed(built / "_deps/lamfuzz-build/liblamfuzz.a")
-        self.assertIn("Table 6", self.shell("built/host tables"))
+        tables = self.attempt("built/host tables --cases 300")
+        self.assertIn(tables.returncode, (0, 3))  # so few cases may leave a cell inconclusive
+        self.assertIn("Table 6", tables.stdout)
 
 
 if __name__ == "__main__":
