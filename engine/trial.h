@@ -60,6 +60,10 @@ static inline const Term *trial_term(const Trial *trial, size_t index) {
 
 static inline Run trial_run(const Trial *trial) { return (Run){.fuel = trial->fuel}; }
 
+static inline int64_t trial_fuel_times(const Trial *trial, int64_t factor) {
+    return trial->fuel > INT64_MAX / factor ? INT64_MAX : trial->fuel * factor;
+}
+
 /* Evaluates with fresh fuel. A counterexample's report shows each such call, with its trace. */
 Outcome trial_eval(Trial *trial, const Semantics *semantics, Program program);
 

@@ -52,6 +52,24 @@ static CaseResult arithmetic_is_exact(Trial *trial) {
                     (int_is_zero(b) || divides_toward_zero(a, b)));
 }
 
+/* What else is asked of an integer, against its decimal digits and the powers of two. */
+static CaseResult digits_are_exact(Trial *trial) {
+    Int n = draw_operand(trial->choices), size = magnitude(n);
+    TRIAL_NOTE(trial, "the integer is %s", int_show(n));
+    const char *digits = int_show(size);
+    size_t count = strlen(digits), bits = int_bits(n);
+    Text printed = {0};
+    int_print(&printed, n);
+    Int read = int_parse(digits, count), above = int_power_of_two((unsigned)bits);
+    bool is_power = int_equal(int_apply(OP_ADD, size, size), above);
+    return holds_if(strcmp(text_string(&printed), int_show(n)) == 0 && int_equal(read, size) &&
+                    int_hash(read) == int_hash(size) && int_is_odd(n) == (digits[count - 1] & 1) &&
+                    int_compare(size, above) < 0 &&
+                    (bits == 0 || int_compare(int_apply(OP_ADD, size, size), above) >= 0) &&
+                    int_fits(n, (unsigned)bits + 1) &&
+                    int_fits(n, (unsigned)bits) == (is_power && int_sign(n) < 0));
+}
+
 /* Equality, by printing. */
 
 typedef struct Scope {
@@ -126,6 +144,12 @@ const Property arithmetic_and_equality_properties[] = {
      .source = "the chapter, §2, and the PCF notes",
      .dialect = DIALECT_PCF,
      .check = arithmetic_is_exact},
+    {.name = "cross/shared/digits",
+     .statement =
+         "an integer is printed and read exactly, and has the parity and length of its digits",
+     .source = "the chapter, §1",
+     .dialect = DIALECT_PCF,
+     .check = digits_are_exact},
     {.name = "cross/shared/equality",
      .statement = "terms are equal just if they print alike, and α-equivalent if without names",
      .source = "the slides, Renaming of bound variables",

@@ -10,6 +10,9 @@
     X(typed_full_abstraction)  \
     X(typed_fixpoint)          \
     X(typed_syntax)            \
+    X(typed_prover)            \
+    X(typed_estimate)          \
+    X(typed_bound)             \
     X(lambda_reduction)        \
     X(lambda_evaluation)       \
     X(lambda_divergence)       \
@@ -17,14 +20,19 @@
     X(lambda_encoding)         \
     X(nbe)                     \
     X(pcf)                     \
+    X(pcf_stream)              \
     X(elementary_order)        \
     X(elementary_typing)       \
     X(elementary_correctness)  \
     X(elementary_equivalence)  \
     X(elementary_prover)       \
+    X(elementary_refusal)      \
     X(systemf)                 \
     X(systemf_type)            \
+    X(systemf_observed)        \
     X(cross)                   \
+    X(settings)                \
+    X(range)                   \
     X(arithmetic_and_equality) \
     X(errata_chapter)          \
     X(errata_slides)           \

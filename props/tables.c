@@ -61,12 +61,24 @@ static bool some_cell_rests_on(const Report *report, const char *name) {
     return false;
 }
 
+/* The cells rest on proofs of divergence too, so a run has a short trial of the provers. */
+static const Property *prover_trial(const Property *property) {
+    enum { CASES = 2500 };
+    if (strncmp(property->name, "typed/prover/", strlen("typed/prover/")) != 0) return NULL;
+    Property *shorter = memcpy(NEW_ARRAY(Property, 1), property, sizeof *property);
+    shorter->cases = CASES;
+    return shorter;
+}
+
 Properties tables_properties(void) {
     Report blank = {0};
     set_blank_cells(&blank);
     Properties properties = {0};
-    for (size_t i = 0; i < property_count(); i++)
-        if (some_cell_rests_on(&blank, property_at(i)->name)) VEC_PUSH(&properties, property_at(i));
+    for (size_t i = 0; i < property_count(); i++) {
+        const Property *property = property_at(i);
+        if (!some_cell_rests_on(&blank, property->name)) property = prover_trial(property);
+        if (property) VEC_PUSH(&properties, property);
+    }
     return properties;
 }
 

@@ -36,23 +36,28 @@ typedef struct Derivation {
 
 static size_t log2_floor(size_t n) { return 63 - (size_t)__builtin_clzll(n); }
 
+static bool either_proves(Provers provers, const Term *goal) {
+    return provers.quick(goal) || (provers.thorough != provers.quick && provers.thorough(goal));
+}
+
 /* The root is asked about first, and mostly settles it. Later come the goals that evaluation has
  * made simpler: several, since the deepest may be passing work, such as a sum. A proof that fails
  * is wasted, so the costlier ones wait until the derivation has cost about as much. */
-static bool provers_succeed(const Derivation *derivation, size_t depth) {
+static bool provers_succeed(const Derivation *derivation, const Term *goal, size_t depth) {
     Provers provers = derivation->provers;
     unsigned round = derivation->alarms;
+    if (derivation->run->always_proving) return either_proves(provers, goal);
     if (round == 0) return provers.quick(derivation->root);
     if (round == 1 && provers.thorough != provers.quick) return provers.thorough(derivation->root);
     for (size_t k = log2_floor(depth), asked = 0; k > 0 && asked < GOALS_ASKED; k--, asked++)
-        if (provers.quick(derivation->ancestors[k]) ||
-            (provers.thorough != provers.quick && provers.thorough(derivation->ancestors[k])))
-            return true;
+        if (either_proves(provers, derivation->ancestors[k])) return true;
     return false;
 }
 
-__attribute__((cold)) static void sound_alarm(Derivation *derivation, size_t depth) {
-    if (provers_succeed(derivation, depth)) escape(ESCAPE_DIVERGES);
+__attribute__((cold)) static void sound_alarm(Derivation *derivation, const Term *goal,
+                                              size_t depth) {
+    if (provers_succeed(derivation, goal, depth)) escape(ESCAPE_DIVERGES);
+    if (derivation->run->always_proving) return;
     derivation->alarms++;
     derivation->alarm_interval *= ALARM_GROWTH;
     derivation->alarm_fuel = derivation->run->fuel - derivation->alarm_interval;
@@ -71,7 +76,7 @@ static inline Goal go_deeper(Goal parent, const Term *term) {
         *ancestor = term;
     else if ((*ancestor)->size == term->size && recurs(derivation, *ancestor, term))
         escape(ESCAPE_DIVERGES);
-    if (derivation->run->fuel < derivation->alarm_fuel) sound_alarm(derivation, depth);
+    if (derivation->run->fuel < derivation->alarm_fuel) sound_alarm(derivation, term, depth);
     return (Goal){derivation, depth};
 }
 
@@ -151,10 +156,11 @@ Outcome derive(Run *run, const Term *term, Rules *rules, Prover *prover) {
 Outcome derive_with(Run *run, const Term *term, Rules *rules, Provers provers) {
     const Term *ancestors[64];
     bool proving = provers.quick && !run->without_provers;
+    int64_t patience = run->always_proving ? 0 : FIRST_ALARM;
     Derivation derivation = {.run = run,
                              .rules = rules,
                              .provers = provers,
-                             .alarm_fuel = proving ? run->fuel - FIRST_ALARM : INT64_MIN,
+                             .alarm_fuel = proving ? run->fuel - patience : INT64_MIN,
                              .alarm_interval = FIRST_ALARM,
                              .ancestors = ancestors,
                              .root = term};

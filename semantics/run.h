@@ -25,6 +25,7 @@ typedef struct {
     Trace *trace;      /* or NULL */
     unsigned int_bits; /* arithmetic that leaves a signed word this wide is <unknown>; 0 for none */
     bool unshared;     /* also pay for terms as an interpreter that copies them would */
+    bool always_proving; /* to test the typed and the big-step provers: ask them at every step */
 } Run;
 
 /* Pays for one step, or escapes. It also guards the stack, so a rule that spends may recurse. */

@@ -30,8 +30,7 @@ Claim claim_about(Trial *trial, Store *store) {
 }
 
 Run claim_run(const Trial *trial) {
-    bool huge = trial->fuel > INT64_MAX / STEPS_PER_EVALUATION_STEP;
-    return (Run){.fuel = huge ? INT64_MAX : trial->fuel * STEPS_PER_EVALUATION_STEP};
+    return (Run){.fuel = trial_fuel_times(trial, STEPS_PER_EVALUATION_STEP)};
 }
 
 static void explain(Trial *trial, const Semantics *semantics, Claim claim, Membership answer) {

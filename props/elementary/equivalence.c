@@ -2,11 +2,13 @@
 #include "props/elementary/claims.h"
 
 #include "generators/cbv/cbv.h"
+#include "props/decision_trees.h"
 #include "props/elementary/testers.h"
 #include "semantics/cbv/optimize.h"
+#include "syntax/equal.h"
 #include "syntax/subst.h"
 
-/* Another term with the same meaning. */
+/* Another term with the same meaning, or NULL. */
 typedef const Term *Rewrite(Trial *trial, const Term *term);
 
 static const Term *by_laws(Trial *trial, const Term *term) {
@@ -30,6 +32,7 @@ static CaseResult in_context(Trial *trial, Rewrite *rewrite, Compare *compare) {
     const Term *term = trial_term(trial, 0), *context = trial_term(trial, 1);
     if (context->kind != TERM_LAM) return CASE_DISCARDED;
     const Term *other = rewrite(trial, term);
+    if (!other) return CASE_DISCARDED;
     trial_witness(trial, term, other);
     const Term *body = term_subst(context->lam.body, context->lam.name, term_var(term_hole()));
     const Term *left = term_plug(body, term), *right = term_plug(body, other);
@@ -46,8 +49,24 @@ static CaseResult check_congruence(Trial *trial) {
     return in_context(trial, by_laws, same_meaning);
 }
 
+/* A change by the laws or by chance, if no probe of the two meanings shows it. */
+static const Term *unnoticed(Trial *trial, const Term *term) {
+    const Term *other = choose_chance(trial->choices, 50) ? cbv_near_miss(trial->choices, term)
+                                                          : by_laws(trial, term);
+    return same_meaning(trial, trial->semantics[1], term, other) == CASE_HOLDS ? other : NULL;
+}
+
+/* If the context tells the meanings apart too, the probes missed that the premise is false. */
+static CaseResult alike_unless_meanings_differ(Trial *trial, const Semantics *semantics,
+                                               const Term *left, const Term *right) {
+    CaseResult conclusion = same_behaviour(trial, semantics, left, right);
+    if (conclusion != CASE_FAILS) return conclusion;
+    CaseResult premise = same_behaviour(trial, trial->semantics[1], left, right);
+    return premise == CASE_HOLDS ? CASE_FAILS : premise == CASE_FAILS ? CASE_DISCARDED : premise;
+}
+
 static CaseResult check_contextual(Trial *trial) {
-    return in_context(trial, by_laws, same_behaviour);
+    return in_context(trial, unnoticed, alike_unless_meanings_differ);
 }
 
 static CaseResult check_optimizer_meaning(Trial *trial) {
@@ -60,6 +79,35 @@ static CaseResult check_optimizer_contextual(Trial *trial) {
     return in_context(trial, by_optimizer, same_behaviour);
 }
 
+static bool can_be_folded(const Term *term) {
+    stack_check();
+    for (size_t i = 0; i < term_arity(term); i++)
+        if (can_be_folded(term->child[i])) return true;
+    if (term->kind == TERM_IF) return term->cond.test->kind == TERM_NUM;
+    return term->kind == TERM_ARITH && term->arith.left->kind == TERM_NUM &&
+           term->arith.right->kind == TERM_NUM;
+}
+
+/* An optimizer that does nothing keeps every meaning. Figure 7 leaves nothing to fold, and with k
+ * to spend it inlines a closed value, and then goes on with k - 1. */
+static CaseResult check_optimizer_works(Trial *trial) {
+    const Term *term = trial_term(trial, 0), *value = cbv_random_value(trial->choices, 4);
+    Run run = trial_run(trial);
+    Name x = name_letter(CBV_FREE_NAMES[choose(trial->choices, 2)]);
+    size_t k = choose(trial->choices, 3);
+    if (choose_chance(trial->choices, 20)) value = term_app(term_var(x), value);
+    const Term *body = cbv_optimize(&run, term, k), *operand = cbv_optimize(&run, value, k);
+    const Term *given = term_let(x, NULL, value, term), *wanted = term_let(x, NULL, operand, body);
+    if (choose_chance(trial->choices, 50))
+        given = let_as_redex(given), wanted = let_as_redex(wanted);
+    if (k > 0 && term_is_closed(operand))
+        wanted = cbv_optimize(&run, term_subst(body, x, operand), k - 1);
+    const Term *optimized = cbv_optimize(&run, given, k);
+    trial_witness(trial, given, optimized);
+    TRIAL_NOTE(trial, "at depth %zu, the first becomes the second", k);
+    return holds_if(term_equal(optimized, wanted) && !can_be_folded(optimized));
+}
+
 /* Two testers differ only in what they return for a function that has some facts. If no function
  * that a term defines has them, they are contextually equivalent. */
 static CaseResult fully_abstract(Trial *trial, bool with_relations) {
@@ -70,7 +118,7 @@ static CaseResult fully_abstract(Trial *trial, bool with_relations) {
 
     Trial quiet = *trial;
     quiet.evidence = NULL;
-    Terms arguments = facts_decision_trees();
+    Terms arguments = decision_trees(true);
     for (size_t i = 0; i < arguments.count; i++) {
         CaseResult alike =
             same_behaviour(&quiet, trial->semantics[1], term_app(testers[0], arguments.items[i]),
@@ -106,12 +154,22 @@ static CaseResult check_on_relations(Trial *trial) { return fully_abstract(trial
 const Property elementary_equivalence_properties[] = {
     LAW("congruence", "if E⟦e⟧ = E⟦e'⟧, then E⟦C[e]⟧ = E⟦C[e']⟧", "Lemma 9", "elementary",
         draw_cbv_in_context, check_congruence, 4000),
-    LAW("contextual", "if E⟦e⟧ = E⟦e'⟧, then C[e] ⇓ just if C[e'] ⇓", "Theorem 4", "cbv-small",
-        draw_cbv_in_context, check_contextual, 15000),
+    {"elementary/contextual",
+     "if E⟦e⟧ = E⟦e'⟧, then C[e] ⇓ just if C[e'] ⇓",
+     "Siek, Theorem 4",
+     EXPECT_HOLDS,
+     DIALECT_CBV,
+     {"cbv-small", "elementary"},
+     draw_cbv_in_context,
+     check_contextual,
+     .cases = 10000,
+     .open = true},
     LAW("optimizer/meaning", "E⟦O⟦e⟧k⟧ = E⟦e⟧", "Lemma 10", "elementary", draw_cbv_open,
         check_optimizer_meaning, 6000),
     LAW("optimizer/contextual", "e ≃ O⟦e⟧k", "Theorem 5", "cbv-big", draw_cbv_in_context,
         check_optimizer_contextual, 10000),
+    LAW("optimizer/works", "O⟦e⟧k folds every constant, and inlines closed values to depth k",
+        "Figure 7", NULL, draw_cbv_open, check_optimizer_works, 4000),
     FULL_ABSTRACTION("functions",
                      "if e ≃ e', then their meanings agree on tables that are functions",
                      check_on_functions),

@@ -3,8 +3,9 @@
 #include "props/elementary/claims.h"
 
 #include "generators/cbv/elements.h"
-#include "semantics/cbv/cbv_big.h"
-#include "semantics/cbv/cbv_small.h"
+#include "props/loops.h"
+#include "semantics/cbv/cbv_big_prover.h"
+#include "semantics/cbv/cbv_small_prover.h"
 #include "semantics/cbv/finder/finder.h"
 #include "syntax/reader.h"
 
@@ -70,11 +71,22 @@ static CaseResult check_blurred(Trial *trial) {
             .cases = 3000, .open = true                                                            \
     }
 
+#define ON_LOOPS(semantics, check, count)                                                          \
+    {                                                                                              \
+        "elementary/prover-on-loops/" semantics,                                                   \
+            "no prover rules out the integer that a loop gives", "Siek, §5", EXPECT_HOLDS,         \
+            DIALECT_CBV, {semantics}, draw_ending_loop, check, .cases = (count)                    \
+    }
+
 const Property elementary_prover_properties[] = {
     OPERATIONAL("cbv-small", check_small),
     OPERATIONAL("cbv-big", check_big),
     BLURRED("elementary"),
     BLURRED("filter"),
     BLURRED("plotkin"),
+    ON_LOOPS("cbv-small", check_small, 8000),
+    ON_LOOPS("cbv-big", check_big, 12000),
+    ON_LOOPS("elementary", check_blurred, 2000),
+    ON_LOOPS("plotkin", check_blurred, 2000),
     {0},
 };

@@ -60,27 +60,3 @@ const Element *facts_table(Facts facts, Store *store) {
     }
     return table;
 }
-
-/* The trees that force only the thunks in `unforced`, a set of bits. Forcing one twice shows
- * nothing new, and a leaf that diverges has no fact that a constant lacks. */
-static Terms trees(unsigned unforced) {
-    Terms all = {0};
-    VEC_PUSH(&all, term_small(0));
-    VEC_PUSH(&all, term_small(1));
-    for (unsigned side = 0; side < 2; side++) {
-        if (!(unforced >> side & 1)) continue;
-        const Term *test = term_app(term_var(name_letter("pq"[side])), term_small(0));
-        Terms rest = trees(unforced & ~(1U << side));
-        for (size_t i = 0; i < rest.count * rest.count; i++)
-            VEC_PUSH(&all, term_if(test, rest.items[i / rest.count], rest.items[i % rest.count]));
-    }
-    return all;
-}
-
-Terms facts_decision_trees(void) {
-    Terms all = trees(3);
-    for (size_t i = 0; i < all.count; i++)
-        all.items[i] =
-            term_lam(name_letter('p'), NULL, term_lam(name_letter('q'), NULL, all.items[i]));
-    return all;
-}

@@ -27,6 +27,3 @@ const Term *facts_tester(Facts facts, int64_t answer);
 
 /* The least table that has the facts. */
 const Element *facts_table(Facts facts, Store *store);
-
-/* Every way in which a sequential function can answer: it forces a thunk and branches, or stops. */
-Terms facts_decision_trees(void);

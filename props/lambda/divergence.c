@@ -1,6 +1,7 @@
 /* No semantics of the untyped calculus says <diverges> of a term that has a result. */
 #include "generators/lambda/combinators.h"
 #include "props/lambda/subjects.h"
+#include "props/loops.h"
 
 /* Self-application and Y turn small terms into loops, and into computations that look like them. */
 static void draw_near_loop(Trial *trial) {
@@ -28,6 +29,7 @@ static const Term *delayed(Trial *trial, const Term *term) {
     return term_app(delay, term);
 }
 
+/* Only a term that has a result meets the premise: to run out of fuel confirms no proof. */
 static CaseResult proof_is_sound(Trial *trial) {
     const Semantics *semantics = trial->semantics[0];
     Program program = {DIALECT_LAMBDA, delayed(trial, trial_term(trial, 0)), NULL};
@@ -39,22 +41,29 @@ static CaseResult proof_is_sound(Trial *trial) {
     patient.without_provers = true;
 
     Outcome outcome = semantics_eval(semantics, &proving, program);
-    if (outcome.kind != OUTCOME_DIVERGES) return CASE_DISCARDED;
+    if (outcome.kind != OUTCOME_DIVERGES)
+        return outcome.kind == OUTCOME_VALUE ? CASE_HOLDS : CASE_DISCARDED;
     outcome = semantics_eval(semantics, &patient, program);
     TRIAL_NOTE(trial, "%s%s gives <diverges>, but with its provers off %s", semantics->name,
                patient.bounded ? " --depth 1" : "", outcome_show(outcome));
-    return holds_if(outcome.kind != OUTCOME_VALUE);
+    return outcome.kind == OUTCOME_VALUE ? CASE_FAILS : CASE_DISCARDED;
 }
 
 #define PROOF_OF(sem)                                                                              \
     {                                                                                              \
         .name = "lambda/divergence-proof/" sem, .semantics = {sem},                                \
-        .statement = "a term that is said to diverge has no result with the provers off",          \
+        .statement = "a term that has a result with the provers off is not said to diverge",       \
         .source = "the definition of <diverges>", .dialect = DIALECT_LAMBDA,                       \
         .draw = draw_near_loop, .check = proof_is_sound, .cases = 6000                             \
     }
 
+#define STEPS_OF(sem)                                                                              \
+    {                                                                                              \
+        "lambda/prover-steps/" sem, AT_EVERY_STEP, .dialect = DIALECT_LAMBDA, .semantics = {sem},  \
+                                                   .draw = draw_near_loop, .cases = 6000           \
+    }
+
 const Property lambda_divergence_properties[] = {
-    PROOF_OF("normal-order"), PROOF_OF("by-name"),  PROOF_OF("by-value"),
-    PROOF_OF("nbe"),          PROOF_OF("nbe-fast"), {0},
+    PROOF_OF("normal-order"), PROOF_OF("by-name"), PROOF_OF("by-value"), PROOF_OF("nbe"),
+    PROOF_OF("nbe-fast"),     STEPS_OF("by-name"), STEPS_OF("by-value"), {0},
 };

@@ -2,6 +2,7 @@
 #include "generators/lambda/conversion.h"
 #include "generators/lambda/generator.h"
 #include "props/lambda/subjects.h"
+#include "semantics/lambda/bohm.h"
 #include "semantics/lambda/fresh.h"
 #include "semantics/lambda/nbe_typed.h"
 #include "syntax/print.h"
@@ -114,6 +115,23 @@ static CaseResult trees_agree(Trial *trial) {
     size_t depth = choose(trial->choices, DEEPEST_TREE + 1);
     Outcome first = lambda_bohm_tree(trial, 0, trial_term(trial, 0), depth);
     return outcomes_agree(first, lambda_bohm_tree(trial, 1, trial_term(trial, 0), depth));
+}
+
+/* The Böhm tree of a normal form: each level is some λs, a variable, and its arguments. */
+static const Term *cut_off(const Term *term, size_t depth) {
+    stack_check();
+    if (depth == 0) return bohm_cut_mark();
+    if (term->kind == TERM_LAM) return term_with_child(term, 0, cut_off(term->lam.body, depth));
+    if (term->kind != TERM_APP) return term;
+    return term_app(cut_off(term->app.fun, depth), cut_off(term->app.arg, depth - 1));
+}
+
+static CaseResult tree_is_cut_normal_form(Trial *trial) {
+    size_t depth = choose(trial->choices, DEEPEST_TREE + 1);
+    Outcome normal = lambda_eval(trial, 0, trial_term(trial, 0));
+    if (normal.kind != OUTCOME_VALUE) return CASE_DISCARDED;
+    return outcomes_agree(lambda_bohm_tree(trial, 0, trial_term(trial, 0), depth),
+                          outcome_value(cut_off(normal.term, depth)));
 }
 
 /* η-expansion of a β-normal form, as syntax. */
@@ -243,6 +261,12 @@ const Property nbe_properties[] = {
      .source = "Filinski and Rohde, §1.5",
      .semantics = {"nbe-fast", "normal-order"},
      .check = trees_agree,
+     ANY_TERM},
+    {.name = "nbe/bohm-tree/cut",
+     .statement = "the Böhm tree of a term with a normal form is that form, cut off",
+     .source = "Filinski and Rohde, §1.5",
+     .semantics = {"nbe"},
+     .check = tree_is_cut_normal_form,
      ANY_TERM},
     {.name = "nbe/typed",
      .statement = "typed NBE gives the β-normal form, η-expanded",

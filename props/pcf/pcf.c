@@ -1,5 +1,6 @@
 /* The theorems of the PCF notes, and the agreement of PCF with the chapter's languages. */
 #include "props/cross.h"
+#include "props/loops.h"
 #include "props/pcf/completeness.h"
 #include "semantics/pcf/prover.h"
 #include "semantics/pcf/reduction.h"
@@ -54,7 +55,7 @@ static const Term *typed_or_not(Trial *trial) {
 
 static void draw_typed_or_not(Trial *trial) { trial_add(trial, typed_or_not(trial)); }
 
-/* About one term in ten is proved to diverge, which is too few for a short run. */
+/* Only a term that the prover accuses can refute it, and that is about one in ten. */
 static void draw_likely_divergent(Trial *trial) {
     enum { TRIES = 5 };
     const Order *order = trial->property->data;
@@ -122,10 +123,10 @@ static CaseResult prover_is_sound(Trial *trial) {
     const Order *order = trial->property->data;
     Run run = trial_run(trial);
     run.without_provers = true;
-    if (!order->diverges(trial_term(trial, 0))) return CASE_DISCARDED;
     Outcome outcome = semantics_eval(trial->semantics[0], &run, trial_program(trial, 0));
+    if (!outcome_is_decided(outcome)) return CASE_DISCARDED;
     TRIAL_NOTE(trial, "it is said to diverge, but gives %s", outcome_show(outcome));
-    return holds_if(!outcome_is_decided(outcome));
+    return holds_if(!order->diverges(trial_term(trial, 0)));
 }
 
 /* Few terms diverge for a subtle reason. These two would, were it not that t gives n, so they show
@@ -218,10 +219,16 @@ const Property pcf_properties[] = {
         4000, NULL, "pcf-eager"),
     BOTH("strategy", "if reduction in the evaluator's order ends, evaluation ends the same way",
          "the PCF notes, the clauses of `eval`", draw_typed_or_not, follows_its_order, 6000),
-    BOTH("divergence", "a term that is proved to diverge neither ends nor gets stuck",
+    BOTH("divergence", "a term that ends or gets stuck is not proved to diverge",
          "the PCF notes, the clauses of `eval`", draw_likely_divergent, prover_is_sound, 1500),
     BOTH("estimate", "the divergence prover never rules out the integer that a term gives",
          "the PCF notes, the clauses of `eval`", draw_int_term, prover_allows_the_result, 10000),
+    BOTH("estimate-of-loops", "the divergence prover never rules out the integer that a loop gives",
+         "the PCF notes, the clauses of `eval`", draw_ending_loop, prover_allows_the_result, 10000),
+    {"pcf/prover-steps/eager", AT_EVERY_STEP, .dialect = DIALECT_PCF, .semantics = {"pcf-eager"},
+     .draw = draw_typed_or_not, .cases = 3000},
+    {"pcf/prover-steps/lazy", AT_EVERY_STEP, .dialect = DIALECT_PCF, .semantics = {"pcf-lazy"},
+     .draw = draw_typed_or_not, .cases = 3000},
     BOTH("type-safety", "a typed term keeps its type, and is stuck only if it divides",
          "the chapter, §1.3, with `bool`", draw_any_term, type_safety, 4000),
     PCF("step-checker", "the checker accepts M -> N just when contracting some redex gives N",

@@ -209,7 +209,8 @@ static CaseResult proved_loops_do_not_end(Trial *trial) {
                    outcome_show(outcome));
         return CASE_FAILS;
     }
-    return proved[OPERATIONAL] || proved[ELEMENTARY] ? CASE_HOLDS : CASE_DISCARDED;
+    if (proved[OPERATIONAL] || proved[ELEMENTARY]) return CASE_DISCARDED;
+    return outcome_under(trial, OPERATIONAL).kind == OUTCOME_VALUE ? CASE_HOLDS : CASE_DISCARDED;
 }
 
 static void draw_such_that(Trial *trial, const Type *type, bool (*wanted)(const Term *term)) {
@@ -265,8 +266,9 @@ static CaseResult wrong_iff_stuck(Trial *trial) {
 
 static CaseResult accepted_term_is_safe(Trial *trial) {
     Program program;
-    if (!program_check(DIALECT_SYSTEMF, trial_term(trial, 0), false, &program, NULL))
-        return CASE_DISCARDED;
+    TypeError error = {0};
+    if (!program_check(DIALECT_SYSTEMF, trial_term(trial, 0), false, &program, &error))
+        return error.message ? CASE_DISCARDED : CASE_FAILS;
     CaseResult safe = stays_safe(trial, program.term, program.type);
     if (safe != CASE_HOLDS) return safe;
     Run run = trial_run(trial);
@@ -374,7 +376,7 @@ const Property systemf_properties[] = {
      .cases = 10000,
      .unchecked = true},
     {.name = "systemf/divergence-proofs",
-     .statement = "a term that is proved to diverge has no result with the provers off",
+     .statement = "a term that has a result with the provers off is not proved to diverge",
      .source = "Siek, §8.2",
      SYSTEMF,
      .draw = draw_recursive_any,

@@ -206,6 +206,31 @@ static CaseResult check_kleene_chain(Trial *trial) {
                              type_int, below);
 }
 
+/* Each `rec f. t` as F (F … (F ⊥)), with F = \f. t written n times. An eager ⊥ is \x. Ω. */
+static const Term *unrolled(Dialect dialect, const Term *term, size_t n) {
+    stack_check();
+    const Term *parts[TERM_MAX_CHILDREN] = {term, term, term};
+    for (size_t i = 0; i < term_arity(term); i++) parts[i] = unrolled(dialect, term->child[i], n);
+    term = term_with_children(term, parts);
+    if (term->kind != TERM_REC) return term;
+    const Term *chain = typed_divergent(dialect, type_int);
+    if (dialect == DIALECT_EAGER) chain = chain->app.fun;
+    while (n-- > 0) chain = term_app(functional_of(term), chain);
+    return chain;
+}
+
+static CaseResult check_approximant(Trial *trial) {
+    enum { MOST_UNFOLDINGS = 5 };
+    Program program = trial_program(trial, 0);
+    if (!term_contains(program.term, TERM_REC)) return CASE_DISCARDED;
+    size_t n = choose(trial->choices, MOST_UNFOLDINGS);
+    TRIAL_NOTE(trial, "approximant %zu is compared with the term unrolled", n);
+    Denotation by_hand =
+        denotation_of(trial, denotational(trial), unrolled(program.dialect, program.term, n));
+    return denotations_agree(trial, approximation(trial, program.term, n), by_hand, program.type,
+                             (Comparison){0});
+}
+
 /* clang-format off */
 #define OPERATOR_IS_REC(equation) .statement = "R (\\y. t) and rec y. t have the same denotation", \
     .source = "the chapter, §7, " equation, \
@@ -219,6 +244,9 @@ static CaseResult check_kleene_chain(Trial *trial) {
 #define KLEENE .statement = "the Kleene approximants rise, and their limit is the denotation", \
     .source = "the chapter, §3", \
     .draw = draw_any_term, .check = check_kleene_chain, .cases = LAW_CASES
+#define APPROXIMANT .statement = "approximant n is the denotation of the term with each rec unrolled n times", \
+    .source = "the chapter, §3", \
+    .draw = draw_any_term, .check = check_approximant, .cases = LAW_CASES / 2
 
 const Property typed_fixpoint_properties[] = {
     {"typed/rec-def/eager", "(\\f. f x) (rec f. \\x. t) and (rec f. \\x. t) x have the same denotation",
@@ -227,6 +255,8 @@ const Property typed_fixpoint_properties[] = {
     {"typed/kleene-chain/eager", KLEENE, EAGER, HOLDS},
     {"typed/kleene-chain/lazy1", KLEENE, LAZY1, HOLDS},
     {"typed/kleene-chain/lazy2", KLEENE, LAZY2, HOLDS},
+    {"typed/approximant/eager",  APPROXIMANT, EAGER, HOLDS},
+    {"typed/approximant/lazy1",  APPROXIMANT, LAZY1, HOLDS},
     {"typed/fixpoint-e/eager",   OPERATOR_IS_REC("(E)"), EAGER, HOLDS},
     {"typed/fixpoint-l/lazy1",   OPERATOR_IS_REC("(L)"), LAZY1, HOLDS},
     {"typed/fixpoint-l/lazy2",   OPERATOR_IS_REC("(L)"), LAZY2, HOLDS},

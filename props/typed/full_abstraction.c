@@ -3,8 +3,12 @@
  * The chapter omits the proof. This is Plotkin's argument, as Siek's §3.2 gives it. Two testers
  * put their argument through facts that no sequential function meets, and then answer 0 and 1.
  * That their denotations differ is computed. That no context separates them is a theorem, for
- * which a case can only gather evidence; it gathers more when it has more fuel. */
+ * which a case can only gather evidence; it gathers more when it has more fuel.
+ *
+ * There is one pair, so there is one case, and it makes no choice: a context that separates the
+ * two does so at every attempt, in a replay too. */
 #include "generators/typed/typed.h"
+#include "props/decision_trees.h"
 #include "props/typed/compare.h"
 #include "props/typed/sequential.h"
 #include "props/typed/subjects.h"
@@ -111,7 +115,7 @@ static size_t try_small_arguments(Evidence *evidence, TermSpec spec, uint64_t mo
 }
 
 static void try_random_uses(Evidence *evidence, TermSpec spec, uint64_t count) {
-    Choices choices = choices_from_seed(choose(evidence->trial->choices, 256));
+    Choices choices = choices_from_seed(0);
     const Generator *generator = generator_for(spec.dialect);
     for (uint64_t i = 0; i < count; i++) {
         Region mark = region_open();
@@ -124,8 +128,10 @@ static void try_random_uses(Evidence *evidence, TermSpec spec, uint64_t count) {
 }
 
 static CaseResult check(Trial *trial) {
-    static Facts facts;
-    if (facts.count == 0) facts = facts_beyond_decision_trees();
+    static Facts derived;
+    if (derived.count == 0) derived = facts_beyond_decision_trees();
+    const Facts *given = trial->property->data; /* by a test */
+    Facts facts = given ? *given : derived;
     Dialect dialect = trial->property->dialect;
     Evidence evidence = {trial, .testers = {tester(dialect, facts, 0), tester(dialect, facts, 1)}};
 
@@ -142,6 +148,9 @@ static CaseResult check(Trial *trial) {
     uint64_t effort = trial->fuel < MOST_FUEL ? (uint64_t)trial->fuel : MOST_FUEL;
     size_t largest = try_small_arguments(&evidence, spec, effort / FUEL_PER_ARGUMENT);
     uint64_t small = evidence.tried;
+    Terms trees = decision_trees(dialect == DIALECT_EAGER);
+    for (size_t i = 0; i < trees.count; i++)
+        try_argument(&evidence, (Program){dialect, trees.items[i], spec.type});
     try_random_uses(&evidence, spec, effort / FUEL_PER_RANDOM_USE);
     if (evidence.separated) return CASE_DISCARDED;
     if (evidence.agreed * 10 <= evidence.tried * 9) return CASE_UNDECIDED;
@@ -151,16 +160,16 @@ static CaseResult check(Trial *trial) {
                finite_show(element));
     TRIAL_NOTE(trial,
                "evidence only: %s does not tell them apart on the %" PRIu64 " arguments of up to "
-               "%zu nodes, nor in %" PRIu64 " random arguments and contexts (%" PRIu64
-               " undecided)",
-               operational(trial)->name, small, largest, evidence.tried - small,
-               evidence.tried - evidence.agreed);
+               "%zu nodes, nor on the %zu decision trees, nor in %" PRIu64
+               " random arguments and contexts (%" PRIu64 " undecided)",
+               operational(trial)->name, small, largest, trees.count,
+               evidence.tried - small - trees.count, evidence.tried - evidence.agreed);
     return CASE_FAILS;
 }
 
 /* clang-format off */
 #define FULL .statement = "terms that no context tells apart have the same denotation", \
-    .source = "the chapter, Theorems 9.6 to 9.8", .check = check, .cases = 50
+    .source = "the chapter, Theorems 9.6 to 9.8", .check = check, .space = 1
 
 const Property typed_full_abstraction_properties[] = {
     {"typed/full-abstraction/eager", FULL, EAGER, FAILS},

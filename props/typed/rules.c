@@ -74,6 +74,26 @@ static CaseResult check_context_rule(Trial *trial) {
                        context_fill(context, right).term, context.type->fun.to);
 }
 
+static void draw_term_in_any_context(Trial *trial) {
+    draw_any_term(trial);
+    const Type *type = type_fun(trial_program(trial, 0).type, draw_small_type(trial));
+    add_typed(trial, draw_abstraction(trial, type, trial->size / 2), type);
+}
+
+/* The rule cannot even be stated unless C[c] is canonical, that is, its own result. */
+static CaseResult check_operational_context_rule(Trial *trial) {
+    const Semantics *semantics = trial->semantics[0];
+    Program program = trial_program(trial, 0), context = trial_program(trial, 1);
+    Outcome c = trial_eval(trial, semantics, program);
+    if (c.kind != OUTCOME_VALUE || !context_fits(context, program.type)) return CASE_DISCARDED;
+    Program left = context_fill(context, program.term), right = context_fill(context, c.term);
+    Outcome wanted = outcome_value(right.term);
+    if (outcomes_agree(trial_eval(trial, semantics, right), wanted) != CASE_HOLDS)
+        return CASE_DISCARDED;
+    trial_witness(trial, left.term, right.term);
+    return outcomes_agree(trial_eval(trial, semantics, left), wanted);
+}
+
 /* clang-format off */
 #define ALPHA .statement = "\\x. t and \\y. t[y/x] mean the same", .source = "the chapter, §4", \
     .draw = draw_lambda, .check = check_law, .data = &alpha_law, .cases = CELL_CASES
@@ -94,6 +114,9 @@ static CaseResult check_context_rule(Trial *trial) {
 #define CONTEXT_RULE .statement = "equal denotations stay equal in every context", \
     .source = "the chapter, Notes 3.5 and 3.8", \
     .draw = draw_term_in_context, .check = check_context_rule, .cases = LAW_CASES
+#define NO_CONTEXT_RULE(note) .statement = "if t gives c and C[c] is canonical, then C[t] gives C[c]", \
+    .source = "the chapter, Note " note, \
+    .draw = draw_term_in_any_context, .check = check_operational_context_rule, .cases = LAW_CASES
 
 const Property typed_rule_properties[] = {
     {"typed/alpha/eager-op",      ALPHA, EAGER_OP, FAILS},
@@ -124,6 +147,8 @@ const Property typed_rule_properties[] = {
     {"typed/let/eager",           LET, EAGER,    HOLDS},
     {"typed/let/lazy1",           LET, LAZY1,    HOLDS},
     {"typed/let/lazy2",           LET, LAZY2,    HOLDS},
+    {"typed/context-rule/eager-op", NO_CONTEXT_RULE("2.2"), EAGER_OP, FAILS},
+    {"typed/context-rule/lazy-op",  NO_CONTEXT_RULE("2.3"), LAZY_OP,  FAILS},
     {"typed/context-rule/eager",  CONTEXT_RULE, EAGER, HOLDS},
     {"typed/context-rule/lazy1",  CONTEXT_RULE, LAZY1, HOLDS},
     {"typed/context-rule/lazy2",  CONTEXT_RULE, LAZY2, HOLDS},

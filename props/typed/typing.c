@@ -107,11 +107,34 @@ static CaseResult check_inference(Trial *trial) {
                    type_or_none(inferred));
         if (!same_typing(by_rules, inferred)) return CASE_FAILS;
     }
-    const Type *found = type_infer(DIALECT_LAZY, term_erase(term), by_rules, &rebuilt, NULL);
+    TypeError error = {0};
+    const Type *found = type_infer(DIALECT_LAZY, term_erase(term), by_rules, &rebuilt, &error);
     TRIAL_NOTE(trial, "with its types erased, inference gives %s", type_or_none(found));
-    if (!found) return holds_if(!by_rules);
+    if (!found) return holds_if(!by_rules && error.message);
     return holds_if(is_annotated(rebuilt) && same_typing(found, type_by_rules(rebuilt, NULL)) &&
                     (!by_rules || type_equal(found, by_rules)));
+}
+
+static bool recs_are_of_lambdas(const Term *term) {
+    stack_check();
+    for (size_t i = 0; i < term_arity(term); i++)
+        if (!recs_are_of_lambdas(term->child[i])) return false;
+    return term->kind != TERM_REC || term->rec.body->kind == TERM_LAM;
+}
+
+/* A subterm of the case's term is offered, since it may be open. */
+static CaseResult check_acceptance(Trial *trial) {
+    const Term *term = trial_term(trial, 0);
+    if (choose_chance(trial->choices, 30))
+        term = subterm_at(term, choose(trial->choices, term->size));
+    if (!is_annotated(term)) return CASE_DISCARDED;
+    Program program;
+    TypeError error = {0};
+    bool accepted = program_check(DIALECT_EAGER, term, false, &program, &error);
+    trial_witness(trial, term, NULL);
+    TRIAL_NOTE(trial, "it is %s", accepted ? "accepted" : "rejected");
+    return holds_if(accepted == (type_by_rules(term, NULL) && recs_are_of_lambdas(term)) &&
+                    (accepted || (error.at && error.message)));
 }
 
 static CaseResult check_round_trip(Trial *trial) {
@@ -139,6 +162,9 @@ const Property typed_syntax_properties[] = {
     {"typed/inference", "inference finds a type iff the typing rules give one",
      "the chapter, §1.3", HOLDS, DIALECT_LAZY,
      .draw = draw_grafted, .check = check_inference, .cases = LAW_CASES, .unchecked = true},
+    {"typed/eager-programs", "a term is a program of `eager` iff it is closed and typed, with each rec of a λ",
+     "the chapter, §1", HOLDS, DIALECT_LAZY,
+     .draw = draw_grafted, .check = check_acceptance, .cases = LAW_CASES, .unchecked = true},
     {"typed/round-trip/eager", ROUND_TRIP(DIALECT_EAGER), HOLDS},
     {"typed/round-trip/lazy",  ROUND_TRIP(DIALECT_LAZY),  HOLDS},
     {0},

@@ -1,7 +1,6 @@
 /* Call-by-value reduction, e → e', on closed terms of `cbv`. */
 #pragma once
 
-#include "semantics/cbv/cbv_small_prover.h"
 #include "semantics/cbv/cbv_small_value.h"
 #include "semantics/run.h"
 

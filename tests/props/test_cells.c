@@ -124,6 +124,22 @@ static void full_abstraction_is_refuted_only_if_both_halves_of_the_evidence_stan
     assert_int_equal(run_property(name, 1, 1)->verdict, VERDICT_REFUTED);
 }
 
+static void facts_that_a_term_can_meet_refute_nothing(void **state) {
+    (void)state;
+    const Facts left_strict_or = {{{0, FLAT_BOTTOM, 0}, {1, 0, 0}, {1, 1, 1}}, 3};
+    const char *names[] = {"typed/full-abstraction/eager", "typed/full-abstraction/lazy1"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const Property *real = property_find(names[i]);
+        Property definable = *real;
+        definable.data = &left_strict_or;
+        property_register(&definable);
+        const PropertyResult *result = run_property(names[i], 1, 1000);
+        property_register(real);
+        assert_int_equal(result->verdict, VERDICT_INCONCLUSIVE);
+        assert_int_equal(result->tally.cases, 1);
+    }
+}
+
 static void no_decision_tree_meets_three_facts_of_which_two_ignore_an_argument(void **state) {
     (void)state;
     Facts facts = facts_beyond_decision_trees();
@@ -145,6 +161,7 @@ int test_main(void) {
         cmocka_unit_test(swapping_the_evaluation_orders_swaps_beta),
         cmocka_unit_test(alpha_follows_whether_names_are_seen),
         cmocka_unit_test(full_abstraction_is_refuted_only_if_both_halves_of_the_evidence_stand),
+        cmocka_unit_test(facts_that_a_term_can_meet_refute_nothing),
         cmocka_unit_test(no_decision_tree_meets_three_facts_of_which_two_ignore_an_argument),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -11,7 +11,7 @@ static void sound_alarm(Meta *meta, Fixpoint *fixpoint) {
     for (size_t i = 0; i < fixpoint->pending / 4; i++) suspect = suspect->outer;
     if (induction_proves_bottom(meta, fixpoint, suspect->path))
         meta->proved_bottom = suspect;
-    else
+    else if (!meta->run->always_proving)
         fixpoint->alarm *= 2;
 }
 
@@ -129,7 +129,9 @@ static Value approximant(Value functional, Value least, size_t n) {
 
 Value fix(Meta *meta, Name name, Value functional, Value least) {
     if (meta->run->bounded) return approximant(functional, least, meta->run->bound);
-    size_t alarm = meta->run->without_provers ? SIZE_MAX : FIRST_ALARM;
+    size_t alarm = meta->run->without_provers  ? SIZE_MAX
+                   : meta->run->always_proving ? 1
+                                               : FIRST_ALARM;
     return value_delayed(
         &NEW(Fixpoint, {.compute = observe_fixpoint}, name, functional, .alarm = alarm)->delayed);
 }

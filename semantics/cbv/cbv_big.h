@@ -1,3 +1,0 @@
-#pragma once
-
-#include "semantics/cbv/cbv_big_prover.h"
