@@ -44,7 +44,7 @@ static TokenKind symbol_kind(int32_t code) {
 }
 
 /* Beyond ASCII: the no-break, typographic and zero-width spaces of pasted text. */
-static bool is_blank(int32_t code) {
+bool lexer_is_blank(int32_t code) {
     if (code < 0x80) return code == ' ' || (code >= '\t' && code <= '\r');
     return code == 0xa0 || (code >= 0x2000 && code <= 0x200b) || code == 0x202f || code == 0x205f ||
            code == 0x2060 || code == 0x3000 || code == 0xfeff;
@@ -53,7 +53,7 @@ static bool is_blank(int32_t code) {
 static bool is_digit(int32_t code) { return code >= '0' && code <= '9'; }
 
 /* The user's locale must not decide what a name is. */
-static bool is_letter(int32_t code) {
+bool lexer_is_letter(int32_t code) {
     static locale_t unicode;
     if (code < 0x80) return code == '_' || ((code | 0x20) >= 'a' && (code | 0x20) <= 'z');
     if (!unicode) unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
@@ -77,12 +77,12 @@ static const char *as_typed(int32_t code) {
 }
 
 static bool starts_name(int32_t code) {
-    return is_letter(code) && !(as_typed(code) && *as_typed(code) == '\'');
+    return lexer_is_letter(code) && !(as_typed(code) && *as_typed(code) == '\'');
 }
 
 static bool continues_name(int32_t code) {
     bool accent = code >= 0x300 && code < 0x370, subscript = code >= 0x2080 && code <= 0x2089;
-    return is_letter(code) || is_digit(code) || code == '\'' || accent || subscript ||
+    return lexer_is_letter(code) || is_digit(code) || code == '\'' || accent || subscript ||
            as_typed(code);
 }
 
@@ -115,9 +115,9 @@ static TokenKind digraph_kind(int32_t first, char second) {
 
 Token lexer_next(const Source *source, size_t offset) {
     const char *text = source->text;
-    offset = skip_while(source, offset, is_blank);
+    offset = skip_while(source, offset, lexer_is_blank);
     while (starts_comment(source, offset))
-        offset = skip_while(source, skip_while(source, offset, is_not_newline), is_blank);
+        offset = skip_while(source, skip_while(source, offset, is_not_newline), lexer_is_blank);
 
     Token token = {TOKEN_END, offset == 0 || text[offset - 1] == '\n', offset, offset};
     if (offset == source->length) return token;

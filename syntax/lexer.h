@@ -36,6 +36,9 @@ typedef struct {
     size_t start, end; /* byte offsets */
 } Token;
 
+bool lexer_is_blank(int32_t code);
+bool lexer_is_letter(int32_t code); /* of any script, or `_` */
+
 /* The first token at or after `offset`, past blanks and comments. */
 Token lexer_next(const Source *source, size_t offset);
 

@@ -150,5 +150,5 @@ static const Term *read_whole(NotationInput *input, const Term *(*read)(Cursor *
 static const Term *read_de_bruijn(NotationInput *input) { return read_whole(input, read_indices); }
 static const Term *read_binary(NotationInput *input) { return read_whole(input, read_bits); }
 
-const Notation de_bruijn_notation = {"debruijn", true, print_de_bruijn, read_de_bruijn};
-const Notation binary_notation = {"blc", true, print_binary, read_binary};
+const Notation de_bruijn_notation = {"debruijn", true, print_de_bruijn, read_de_bruijn, NULL};
+const Notation binary_notation = {"blc", true, print_binary, read_binary, NULL};

@@ -1,8 +1,7 @@
 /* The ways in which terms are written to an outside program, and its answers are read. */
 #pragma once
 
-#include "syntax/dialect.h"
-#include "syntax/support/text.h"
+#include "syntax/notation/spelling.h"
 
 /* One line to be read. */
 typedef struct {
@@ -21,6 +20,8 @@ typedef struct {
 
     /* Escapes through notation_reject. Call it through notation_read. */
     const Term *(*read)(NotationInput *input);
+
+    const Spelling *spelling; /* in the place of the two functions */
 } Notation;
 
 extern const Notation text_notation, sexp_notation, json_notation, de_bruijn_notation,
@@ -28,6 +29,14 @@ extern const Notation text_notation, sexp_notation, json_notation, de_bruijn_not
 
 /* The default first, and then NULL. */
 const Notation *notation_at(size_t index);
+
+const Notation *notation_of_spelling(const char *name, const Spelling *spelling);
+
+/* Why it cannot write the term, or NULL. */
+const char *notation_refusal(const Notation *notation, const Term *term);
+
+/* Of a term that it does not refuse. */
+const char *notation_show(const Notation *notation, const Term *term);
 
 /* The term that the whole text spells, with no check of scope or types; or NULL, with
  * input->error set. The types in it may be left out. */
