@@ -15,6 +15,9 @@
     X(pcf_lazy)            \
     X(normal_order)        \
     X(normal_order_eta)    \
+    X(applicative_order)   \
+    X(head_normal)         \
+    X(any_order)           \
     X(by_name)             \
     X(by_name_steps)       \
     X(by_value)            \
