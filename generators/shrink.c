@@ -136,7 +136,9 @@ static bool run(Shrinker *shrinker) {
     enum { SUSPICIOUSLY_LARGE = 16 }; /* few faults need as many nodes */
     if (shrinker->spec->thorough || shrinker->cost.part[COST_NODES] >= SUSPICIOUSLY_LARGE)
         wander(shrinker);
-    tidy_names(shrinker);
+    if (!tidy_names(shrinker) && shrinker->spec->thorough &&
+        attempt(shrinker, try_small_named_terms))
+        tidy_names(shrinker);
     return true;
 }
 

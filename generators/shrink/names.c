@@ -111,8 +111,10 @@ static bool rename_all_binders(Shrinker *shrinker) {
     return offer_renamed(shrinker, terms);
 }
 
-void tidy_names(Shrinker *shrinker) {
+bool tidy_names(Shrinker *shrinker) {
     bool small = shrinker->cost.part[COST_NODES] <= LARGEST_RENAMED_SINGLY;
     if (small) respell_each(shrinker, true);
-    if (!rename_all_binders(shrinker) && small) respell_each(shrinker, false);
+    bool all_renamed = rename_all_binders(shrinker);
+    if (!all_renamed && small) respell_each(shrinker, false);
+    return all_renamed;
 }

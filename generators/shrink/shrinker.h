@@ -71,4 +71,7 @@ Step step_aside;
 
 /* types.c and names.c, which work on the whole sample. */
 bool simplify_types(Shrinker *shrinker);
-void tidy_names(Shrinker *shrinker);
+bool tidy_names(Shrinker *shrinker); /* false if the failure rests on names */
+
+/* named.c: smaller terms, under the names that the failure rests on. */
+bool try_small_named_terms(Shrinker *shrinker);
