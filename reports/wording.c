@@ -38,9 +38,17 @@ const char *say_for_shell(const char *word) {
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@%";
     if (word[0] && !word[strspn(word, plain)]) return word;
+    /* A report shows no control character as it is, so printf has to make those. */
+    bool has_controls = false;
+    for (const char *at = word; *at; at++) has_controls |= (uint8_t)*at < ' ';
     Text quoted = {0};
-    for (; *word; word++) text_add(&quoted, *word == '\'' ? "'\\''" : (char[]){*word, '\0'});
-    return text_format("'%s'", text_string(&quoted));
+    for (const char *at = word; *at; at++) {
+        if (has_controls && ((uint8_t)*at < ' ' || strchr("\\%'-", *at)))
+            text_printf(&quoted, "\\%03o", (uint8_t)*at);
+        else
+            text_add(&quoted, *at == '\'' ? "'\\''" : (char[]){*at, '\0'});
+    }
+    return text_format(has_controls ? "\"$(printf '%s')\"" : "'%s'", text_string(&quoted));
 }
 
 const char *say_family(const PropertyResult *result) {
