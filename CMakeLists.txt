@@ -56,6 +56,9 @@ set_source_files_properties(cli/man_page.c PROPERTIES
 set_source_files_properties(reports/html/page.c PROPERTIES
                             OBJECT_DEPENDS ${PROJECT_SOURCE_DIR}/reports/html/style.css)
 
+file(GLOB profiles CONFIGURE_DEPENDS profiles/*.profile)
+set_source_files_properties(outside/shipped.c PROPERTIES OBJECT_DEPENDS "${profiles}")
+
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
 list(REMOVE_ITEM cli_sources ${PROJECT_SOURCE_DIR}/cli/main.c)
 add_library(lamfuzz_commands OBJECT ${cli_sources})

@@ -16,6 +16,7 @@
     X(tables)       \
     X(check)        \
     X(test)         \
+    X(probe)        \
     X(eval)         \
     X(diff)         \
     X(equiv)        \

@@ -47,7 +47,7 @@ static void replay_finding(Replay *replay, const Counterexample *saved) {
     Counterexample *found = NULL;
     const char *error = NULL;
     CaseResult result = CASE_UNDECIDED;
-    if (arguments->after_dashes.count > 0 || flag_given(arguments, "--target"))
+    if (names_a_program(arguments))
         result = test_replay(arguments, saved, &found, &error);
     else
         session_warn(replay->session, text_format("%s needs its program again: "

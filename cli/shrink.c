@@ -38,12 +38,13 @@ static Dialect guess_dialect(const char *text, Dialect otherwise) {
     return reader_one("", text, DIALECT_LAMBDA, &program, &error) ? DIALECT_LAMBDA : otherwise;
 }
 
-static Program read_program(const Arguments *arguments) {
+static Program read_program(const Arguments *arguments, const Profile *profile) {
     const char *path = NULL;
     const Source *source = read_source(arguments, &path);
     Dialect dialect = DIALECT_LAZY;
-    if (flag_given(arguments, "--sem")) {
-        dialect = flag_semantics(arguments)->dialect;
+    Standard standard;
+    if (read_standard(arguments, flag_given(arguments, "--lang") ? NULL : profile, &standard)) {
+        dialect = standard.semantics->dialect;
     } else if (!flag_dialect(arguments, &dialect) && !dialect_of_path(path, &dialect)) {
         dialect = guess_dialect(source->text, DIALECT_LAZY);
     }
@@ -58,8 +59,8 @@ static bool has_annotation(const Term *term) {
 }
 
 typedef struct {
-    Subject subject;
-    TermSpec language;
+    Subject *subject;
+    Language language;
     size_t tries;
 } Judge;
 
@@ -69,8 +70,10 @@ static bool should_stop(void) { return interrupt_requested() || clock_seconds() 
 
 static bool is_accepted(const Sample *sample, void *data) {
     Judge *judge = data;
-    if (!spec_allows(&judge->language, sample->programs[0].term)) return false;
-    bool accepted = subject_accepts(&judge->subject, sample->programs[0]);
+    const Term *term = language_fit(&judge->language, sample->programs[0].term);
+    const char *text = term ? language_show(&judge->language, term) : NULL;
+    if (!text || !subject_can_take(judge->subject, text)) return false;
+    bool accepted = subject_accepts(judge->subject, text);
     judge->tries++;
     if (accepted && isatty(STDERR_FILENO))
         fprintf(stderr, "\r%zu nodes after %zu tries\033[K", sample_size(sample), judge->tries);
@@ -80,14 +83,18 @@ static bool is_accepted(const Sample *sample, void *data) {
 static Status run_shrink(const Arguments *arguments) {
     Sample sample = {.count = 1};
     Program *program = &sample.programs[0];
-    *program = read_program(arguments);
-    Judge judge = {.subject = read_subject(arguments, program->dialect)};
-    Subject *subject = &judge.subject;
-    read_language_flags(arguments, &judge.language);
-    if (!spec_allows(&judge.language, program->term))
-        fail("the term itself does not keep to --without and --int-bits");
+    const Profile *profile = read_profile(arguments);
+    *program = read_program(arguments, profile);
+    Subject *subject = read_subject(arguments, profile);
+    Judge judge = {subject, read_language(arguments, profile, program->dialect), 0};
+    Language *language = &judge.language;
+    language->spec.open = true;
+    if (!language_fit(language, program->term))
+        fail("the term itself does not keep to %s",
+             profile ? "the profile's language" : "--without and --int-bits");
     subject->timeout = flag_seconds(arguments, "--timeout", DEFAULT_TIMEOUT);
-    subject->untyped = !has_annotation(program->term) && program->dialect != DIALECT_SYSTEMF;
+    subject->extension = dialect_extension(program->dialect);
+    language->untyped |= !has_annotation(program->term) && program->dialect != DIALECT_SYSTEMF;
     deadline = clock_seconds() + flag_seconds(arguments, "--time", INFINITY);
     interrupt_catch();
 
@@ -100,7 +107,8 @@ static Status run_shrink(const Arguments *arguments) {
     if (!accepted && !interrupt_requested())
         fail("`%s` does not exit 0 within %g s on the term itself, so there is nothing to keep",
              subject->command.items[0], subject->timeout);
-    print_line(term_show(subject->untyped ? term_erase(program->term) : program->term));
+    const Term *least = language_fit(language, program->term);
+    print_line(term_show(language->untyped ? term_erase(least) : least));
     return interrupt_requested() ? STATUS_INCONCLUSIVE : STATUS_AS_EXPECTED;
 }
 
@@ -109,6 +117,7 @@ static const Flag shrink_flags[] = {
     {"--lang", "L", "its dialect (default: by the file's extension, or the first that takes it)"},
     {"--sem", "S", "the same, by naming a semantics"},
     {"--syntax", "NAME", "in which CMD gets terms: text (default), sexp, json, debruijn or blc"},
+    {"--profile", "FILE", "or the spelling, names and wrapper of this profile"},
     {"--timeout", "SECONDS", "a CMD that takes longer counts as having failed (default 10)"},
     {"--time", "SECONDS", "print the smallest term so far after this long"},
     {0},

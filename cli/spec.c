@@ -5,36 +5,21 @@
 const Flag language_flags[] = {
     {"--without", "LIST", "leave out: pairs,rec,let,if,negatives,add,sub,mul,div,shadowing"},
     {"--int-bits", "N", "keep integers within a signed N-bit word"},
+    {"--names", "PATTERN", "keep to such names, as in [a-z] or [a-z][a-z0-9]*"},
     {0},
 };
 
 static unsigned feature_named(const char *name) {
-    static const struct {
-        const char *name;
-        Without bit;
-    } features[] = {
-        {"pairs", WITHOUT_PAIRS},
-        {"rec", WITHOUT_REC},
-        {"fix", WITHOUT_REC},
-        {"let", WITHOUT_LET},
-        {"if", WITHOUT_IF},
-        {"negatives", WITHOUT_NEGATIVES},
-        {"add", WITHOUT_ADD},
-        {"sub", WITHOUT_SUB},
-        {"mul", WITHOUT_MUL},
-        {"div", WITHOUT_DIV},
-        {"shadowing", WITHOUT_SHADOWING},
-    };
     Strings known = {0};
-    for (size_t i = 0; i < COUNT_OF(features); i++) {
-        if (strcmp(name, features[i].name) == 0) return features[i].bit;
-        VEC_PUSH(&known, features[i].name);
+    for (size_t i = 0; feature_at(i); i++) {
+        if (strcmp(name, feature_at(i)->name) == 0) return feature_at(i)->bit;
+        VEC_PUSH(&known, feature_at(i)->name);
     }
     fail_unknown("feature of --without:", name, known);
 }
 
-void read_language_flags(const Arguments *arguments, TermSpec *spec) {
-    spec->int_bits = (unsigned)flag_number(arguments, "--int-bits", 4, 1 << 16, 0);
+static void read_features(const Arguments *arguments, TermSpec *spec) {
+    spec->int_bits = (unsigned)flag_number(arguments, "--int-bits", 4, 1 << 16, spec->int_bits);
     for (size_t i = 0; i < arguments->given.count; i++) {
         Argument argument = arguments->given.items[i];
         if (!argument.flag || strcmp(argument.flag, "--without") != 0) continue;
@@ -46,12 +31,52 @@ void read_language_flags(const Arguments *arguments, TermSpec *spec) {
     }
 }
 
-const Notation *read_notation(const Arguments *arguments, Dialect dialect) {
+const Notation *flag_notation(const Arguments *arguments, const char *flag) {
     Strings names = {0};
     for (size_t i = 0; notation_at(i); i++) VEC_PUSH(&names, notation_at(i)->name);
     VEC_PUSH(&names, NULL);
-    const Notation *notation = notation_at(flag_choice(arguments, "--syntax", names.items));
+    return notation_at(flag_choice(arguments, flag, names.items));
+}
+
+static const Notation *read_notation(const Arguments *arguments, const char *flag, Dialect dialect,
+                                     const Notation *otherwise) {
+    const Notation *notation =
+        flag_given(arguments, flag) ? flag_notation(arguments, flag) : otherwise;
     if (notation->nameless && dialect != DIALECT_LAMBDA)
-        fail("--syntax %s writes only terms of `lambda`", notation->name);
+        fail("%s %s writes only terms of `lambda`", flag, notation->name);
+    if (notation->spelling && dialect == DIALECT_SYSTEMF)
+        fail("%s has no spelling for the types of `systemf`; use text, sexp or json",
+             notation->name);
     return notation;
+}
+
+const Profile *read_profile(const Arguments *arguments) {
+    const char *name = flag_text(arguments, "--profile"), *error = NULL;
+    const Profile *profile = name ? profile_open(name, &error) : NULL;
+    if (error) fail("%s", error);
+    return profile;
+}
+
+bool read_standard(const Arguments *arguments, const Profile *profile, Standard *standard) {
+    const char *name = flag_text(arguments, "--sem");
+    if (!name && profile) name = profile->sem;
+    if (name && !standard_named(name, standard)) fail_unknown("semantics", name, standard_names());
+    return name != NULL;
+}
+
+Language read_language(const Arguments *arguments, const Profile *profile, Dialect dialect) {
+    Profile settings =
+        profile ? *profile : (Profile){.questions = &text_notation, .answers = &text_notation};
+    const char *names = flag_text(arguments, "--names");
+    if (names && name_pattern_error(names)) fail("--names: %s", name_pattern_error(names));
+    if (names) settings.names = names;
+    settings.questions = read_notation(arguments, "--syntax", dialect, settings.questions);
+    if (flag_given(arguments, "--syntax")) settings.answers = settings.questions;
+    settings.answers = read_notation(arguments, "--answer-syntax", dialect, settings.answers);
+    settings.untyped |= flag_given(arguments, "--untyped");
+    if (settings.untyped && dialect == DIALECT_SYSTEMF)
+        fail("`systemf` needs its types: no --untyped");
+    Language language = profile_language(&settings, dialect);
+    read_features(arguments, &language.spec);
+    return language;
 }

@@ -2,13 +2,20 @@
 #pragma once
 
 #include "cli/command.h"
-#include "generators/generator.h"
-#include "syntax/notation/notation.h"
+#include "outside/profile.h"
+#include "outside/standard.h"
 
 extern const Flag language_flags[];
 
-/* Sets spec->without and spec->int_bits. */
-void read_language_flags(const Arguments *arguments, TermSpec *spec);
+/* By its name; lamfuzz's own if the flag is not given. */
+const Notation *flag_notation(const Arguments *arguments, const char *flag);
 
-/* --syntax, which must be able to write the dialect. */
-const Notation *read_notation(const Arguments *arguments, Dialect dialect);
+/* --profile; NULL if it is not given. */
+const Profile *read_profile(const Arguments *arguments);
+
+/* --sem, or else the profile's; false if neither is given. The profile may be NULL. */
+bool read_standard(const Arguments *arguments, const Profile *profile, Standard *standard);
+
+/* What the profile, which may be NULL, says; and over that, language_flags, --syntax,
+ * --answer-syntax and --untyped. */
+Language read_language(const Arguments *arguments, const Profile *profile, Dialect dialect);

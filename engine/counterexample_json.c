@@ -79,6 +79,10 @@ json_t *counterexample_to_json(const Counterexample *counterexample) {
     json_t *json = json_object();
     for (size_t i = 0; i < COUNT_OF(fields); i++)
         json_object_set_new(json, fields[i].key, fields[i].value);
+    if (counterexample->sent) {
+        json_object_set_new(json, "sent", string_to_json(counterexample->sent));
+        json_object_set_new(json, "received", string_to_json(counterexample->received));
+    }
     return json;
 }
 
@@ -134,6 +138,8 @@ Counterexample *counterexample_from_json(const json_t *json) {
             .size = (size_t)read_count(json_object_get(json, "size"), &ok),
             .type = read_optional(json_object_get(json, "type"), &ok),
             .file = read_optional(json_object_get(json, "file"), &ok),
+            .sent = read_optional(json_object_get(json, "sent"), &ok),
+            .received = read_optional(json_object_get(json, "received"), &ok),
             .notes = read_strings(json_object_get(json, "notes"), &ok),
             .inputs = read_strings(json_object_get(json, "inputs"), &ok),
             .choices = read_bytes(json_object_get(json, "choices"), &ok),

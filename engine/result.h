@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     const char *property, *dialect;
-    const char *kind; /* "wrong"; for an outside program also "crash", "hang" or "unreadable" */
+    const char *kind; /* "wrong"; for an outside program also "crash", "hang" and the like */
     Strings terms;    /* the shrunk witness: the case's terms, or the two sides of its rule */
     size_t size;      /* of the largest of them */
     const char *type; /* of the first of them, or NULL */
@@ -34,6 +34,9 @@ typedef struct {
     uint64_t seed, index;
     const char *file; /* where it is saved, or NULL */
     bool replayed;    /* an earlier run found it, so it is none of this run's cases */
+
+    /* Of an outside program, the exact texts of its last exchange; otherwise NULL. */
+    const char *sent, *received;
 } Counterexample;
 
 typedef VEC(Counterexample *) Counterexamples;

@@ -1,192 +1,66 @@
-#include "outside/campaign.h"
+#include "outside/progress.h"
 
 #include "engine/interrupt.h"
-#include "outside/agenda.h"
-#include "outside/inquiry.h"
+#include "outside/advice.h"
 #include "syntax/print.h"
 #include "syntax/support/memory.h"
 
 #include <inttypes.h>
 #include <math.h>
-#include <unistd.h>
 
 enum {
-    CASES_WITH_A_PROCESS_EACH = 2000,
-    CASES_AFTER_A_FAULT = 1500, /* at least; they may show another bug, or a smaller term */
-    SECONDS_FOR_THE_FIRST = 120,
-    SECONDS_FOR_MORE = 2, /* once there is something to show */
-    SECONDS_OVERTIME = 5, /* past --time, to finish shrinking */
     MOST_POLISHED = 3,
-    KEEP_GOING_FACTOR = 10,
+    SECONDS_BY_DEFAULT = 30, /* for a program with manners, or a slow one */
 };
 
-/* For each kind of fault: how many are shrunk, and how many end the run, since each of them may
- * cost a new process or a time-out. */
-static const struct {
-    uint64_t shrunk, borne;
-} limits[MARK_FAULTS] = {
-    [MARK_WRONG] = {16, UINT64_MAX},
-    [MARK_CRASH] = {3, 20},
-    [MARK_HANG] = {1, 8},
-    [MARK_UNREADABLE] = {3, 200},
-};
-
-typedef struct {
-    Campaign *campaign;
-    Report *report;
-    PropertyResult *result;
-    Agenda agenda;
-    Findings findings;         /* smallest first */
-    uint64_t first, next, end; /* indices of cases */
-    uint64_t faults[MARK_FAULTS];
-    uint64_t given_up; /* terms with a result, to which the answer was <unknown> */
-    Sample least_given_up;
-    bool counting; /* as in every run, cases count up to the first that fails */
-    double began, deadline, shown, shrinking;
-    double second_look_ends; /* on a clock that stands still during shrinking */
-} Progress;
-
-static void drop_finding(Findings *findings, size_t index) {
-    const Counterexample *dropped = findings->items[index].counterexample;
-    if (dropped->file && !dropped->replayed) unlink(dropped->file);
-    for (findings->count--; index < findings->count; index++)
-        findings->items[index] = findings->items[index + 1];
-}
-
-static void add_finding(Progress *progress, Finding finding) {
-    Findings *findings = &progress->findings;
-    if (findings_explain(*findings, &finding)) return;
-    for (size_t i = findings->count; i-- > 0;)
-        if (findings_explain((Findings){&finding, 1, 1}, &findings->items[i]))
-            drop_finding(findings, i);
-    size_t place = findings->count, size = sample_size(&finding.sample);
-    VEC_PUSH(findings, finding);
-    for (; place > 0 && sample_size(&findings->items[place - 1].sample) > size; place--)
-        findings->items[place] = findings->items[place - 1];
-    findings->items[place] = finding;
-
-    const RunnerOptions *options = &progress->campaign->options;
-    if (options->on_counterexample && !finding.counterexample->replayed)
-        options->on_counterexample(options->data, finding.counterexample);
-}
-
-static Inquiry inquiry_for(const Progress *progress, double seconds) {
-    return (Inquiry){&progress->campaign->oracle, &progress->campaign->subject,
-                     fmin(clock_seconds() + seconds, progress->deadline + SECONDS_OVERTIME)};
-}
-
-static bool is_worth_shrinking(const Progress *progress, Mark mark) {
-    uint64_t factor = progress->campaign->keep_going ? KEEP_GOING_FACTOR : 1;
-    return progress->faults[mark] == 0 || (progress->faults[mark] < factor * limits[mark].shrunk &&
-                                           progress->shrinking < SECONDS_FOR_MORE * (double)factor);
-}
-
-/* False if the fault does not stand. */
-static bool investigate(Progress *progress, const Question *question, uint64_t index,
-                        Strings history) {
-    enum { RESTARTS_FOR_MORE = 100 };
-    Region mark = region_suspend();
-    double began = clock_seconds();
-    double for_more =
-        SECONDS_FOR_MORE + RESTARTS_FOR_MORE * progress->campaign->subject.seconds_to_start;
-    Inquiry inquiry = inquiry_for(
-        progress, fmin(SECONDS_FOR_THE_FIRST, progress->findings.count ? for_more : INFINITY));
-    Finding finding = inquiry_investigate(&inquiry, question, history, progress->findings);
-    if (finding.counterexample) {
-        finding.counterexample->seed = progress->report->seed;
-        finding.counterexample->index = index;
-        VEC_PUSH(&finding.counterexample->original, term_show(question->program.term));
-        add_finding(progress, finding);
-    }
-    progress->shrinking += clock_seconds() - began;
-    region_close(mark);
-    return finding.sample.count > 0;
-}
-
-static void note_fault(Progress *progress, uint64_t index, Mark mark) {
-    progress->faults[mark]++;
-    progress->agenda.hang_is_known |= mark == MARK_HANG;
-    if (progress->campaign->keep_going) return;
-    if (progress->counting)
-        progress->second_look_ends = clock_seconds() - progress->shrinking + SECONDS_FOR_MORE +
-                                     progress->campaign->subject.timeout;
-    progress->counting = false;
-    progress->agenda.size_to_beat = sample_size(&progress->findings.items[0].sample);
-    uint64_t done = index - progress->first;
-    uint64_t more = done > CASES_AFTER_A_FAULT ? done : CASES_AFTER_A_FAULT;
-    bool is_costly = !subject_keeps_running(&progress->campaign->subject);
-    if (progress->faults[mark] >= limits[mark].borne) more = 0;
-    if (is_costly) more /= PROPERTY_DEFAULT_CASES / CASES_WITH_A_PROCESS_EACH;
-    if (index + more < progress->end) progress->end = index + more;
-}
-
-static void count_case(Progress *progress, uint64_t index, CaseResult result,
-                       const Question *asked) {
-    Tally *tally = &progress->result->tally;
-    const RunnerOptions *options = &progress->campaign->options;
-    if (!progress->counting) return;
-    if (options->on_case) {
-        Trial trial = {.property = &(Property){.name = progress->result->name}, .index = index};
-        if (asked) trial.sample = (Sample){{asked->program}, 1};
-        options->on_case(options->data, &trial, result);
-    }
-    tally->cases++;
-    tally->decided += result == CASE_HOLDS || result == CASE_FAILS;
-    tally->discarded += result == CASE_DISCARDED;
-    tally->undecided += result == CASE_UNDECIDED;
-    if (!asked) return;
-    tally->outcomes[result == CASE_UNDECIDED ? OUTCOME_UNKNOWN : asked->expected.kind]++;
-    tally_terms(tally, asked->program.term->size, asked->program.term->kinds);
-}
-
-static void note_given_up(Progress *progress, Program program) {
-    if (progress->given_up++ == 0 || program.term->size < sample_size(&progress->least_given_up))
-        progress->least_given_up = sample_copy(&(Sample){{program}, 1});
-}
-
-static void take_reply(Progress *progress, const Question *question, uint64_t index,
-                       Strings history) {
-    if (question->reply.kind == REPLY_NONE) return;
-    Marking marking = oracle_mark(&progress->campaign->subject, question);
-    agenda_heard(&progress->agenda, question, marking);
-    if (oracle_is_given_up(question)) note_given_up(progress, question->program);
-    CaseResult result = marking.mark == MARK_RIGHT     ? CASE_HOLDS
-                        : marking.mark == MARK_UNKNOWN ? CASE_UNDECIDED
-                                                       : CASE_FAILS;
-    if (result == CASE_FAILS && is_worth_shrinking(progress, marking.mark) &&
-        !investigate(progress, question, index, history))
-        result = CASE_UNDECIDED;
-    count_case(progress, index, result, question);
-    if (result == CASE_FAILS) note_fault(progress, index, marking.mark);
+/* Of a run that was given neither --cases nor --time. */
+static bool has_run_long_enough(const Progress *progress) {
+    const Campaign *campaign = progress->campaign;
+    const Subject *subject = campaign->oracle.subject;
+    return !campaign->options.cases && campaign->options.seconds == 0 &&
+           progress->report->shards == 1 && (subject->manners || progress->agenda.slowest > 0) &&
+           clock_seconds() - progress->began - progress->shrinking > SECONDS_BY_DEFAULT;
 }
 
 static bool is_cut_short(const Progress *progress) {
     double now = clock_seconds();
-    return interrupt_requested() || progress->campaign->subject.trouble ||
-           now > progress->deadline ||
+    return interrupt_requested() || progress->campaign->oracle.subject->trouble ||
+           now > progress->deadline || has_run_long_enough(progress) ||
            (!progress->counting && now - progress->shrinking > progress->second_look_ends);
 }
 
+static bool has_cases_left(const Progress *progress) {
+    return progress->next < progress->end || (progress->counting && progress->silence.to_ask.count);
+}
+
+static uint64_t take_index(Progress *progress) {
+    Indices *again = &progress->silence.to_ask;
+    return progress->counting && again->count ? again->items[--again->count] : progress->next++;
+}
+
 static void run_batch(Progress *progress) {
-    Subject *subject = &progress->campaign->subject;
-    size_t most = subject_batch(subject), count = 0;
+    const Oracle *oracle = &progress->campaign->oracle;
+    bool has_rounds = oracle->language.spec.dialect == DIALECT_LAMBDA;
+    size_t most = subject_batch(oracle->subject), count = 0;
     Question *questions = NEW_ARRAY(Question, most);
     uint64_t *indices = NEW_ARRAY(uint64_t, most);
-    for (size_t drawn = 0; drawn < most && progress->next < progress->end; drawn++) {
-        indices[count] = progress->next++;
+    if (has_rounds && progress->next % AGENDA_ROUND == 0) agenda_try_names(&progress->agenda);
+    for (size_t drawn = 0; drawn < most && has_cases_left(progress); drawn++) {
+        indices[count] = take_index(progress);
         CaseResult posed = agenda_draw(&progress->agenda, indices[count], &questions[count]);
         if (posed != CASE_HOLDS)
-            count_case(progress, indices[count], posed, NULL);
-        else if (questions[count++].expected.kind == OUTCOME_DIVERGES)
+            progress_count(progress, indices[count], posed, NULL);
+        else if (questions[count++].expected.kind == OUTCOME_DIVERGES && oracle->subject->target)
             break; /* no term after it in one program would be reached */
+        if (has_rounds && progress->next % AGENDA_ROUND == 0) break;
     }
     for (size_t done = 0; done < count && indices[done] < progress->end;) {
-        size_t asked = subject_ask(subject, questions + done, count - done);
-        Strings history = subject->history;
+        size_t asked = oracle_ask(oracle, questions + done, count - done);
         for (; asked-- > 0 && indices[done] < progress->end; done++)
-            take_reply(progress, &questions[done], indices[done],
-                       (Strings){history.items, history.count - asked, history.capacity});
+            progress_take_reply(progress, &questions[done], indices[done]);
         if (is_cut_short(progress)) break;
+        for (size_t i = done; i < count && progress->agenda.hang_is_known; i++)
+            questions[i].exchange.patience = subject_patience(oracle->subject, PATIENCE_LEAST);
     }
 }
 
@@ -194,42 +68,59 @@ static void replay_saved(Progress *progress) {
     Campaign *campaign = progress->campaign;
     for (size_t i = 0; i < campaign->saved.count; i++) {
         const char *error = NULL;
-        Inquiry inquiry = inquiry_for(progress, 0);
-        Finding finding = inquiry_replay(&inquiry, campaign->saved.items[i], &error);
+        Finding finding = inquiry_replay(&campaign->oracle, campaign->saved.items[i], &error);
         if (error)
             VEC_PUSH(&campaign->complaints,
                      text_format("%s: %s", campaign->saved.items[i]->file, error));
-        if (!finding.counterexample) continue;
+        if (!finding.counterexample || !progress_is_set_up(progress)) continue;
         finding.counterexample->replayed = true;
-        add_finding(progress, finding);
+        progress->faults[MARK_HANG] += finding.mark == MARK_HANG;
+        progress_add_finding(progress, finding);
     }
 }
 
 static void polish_findings(Progress *progress) {
     Findings smaller = {0};
-    Inquiry inquiry = inquiry_for(progress, SECONDS_FOR_MORE);
-    for (size_t i = 0, polished = 0; i < progress->findings.count && polished++ < MOST_POLISHED;) {
+    agenda_try_names(&progress->agenda);
+    Inquiry inquiry = progress_inquiry(progress, 2 * SECONDS_FOR_MORE);
+    for (size_t i = 0; i < progress->findings.count && i < MOST_POLISHED; i++) {
         Finding finding = inquiry_polish(&inquiry, &progress->findings.items[i]);
-        if (finding.counterexample) {
-            VEC_PUSH(&smaller, finding);
-            drop_finding(&progress->findings, i);
-        } else {
-            i++;
-        }
+        if (!finding.counterexample) continue;
+        VEC_PUSH(&smaller, finding);
+        findings_drop(&progress->findings, i--);
     }
-    for (size_t i = 0; i < smaller.count; i++) add_finding(progress, smaller.items[i]);
+    void (*on_news)(void *, const Counterexample *) = progress->campaign->on_news;
+    progress->campaign->on_news = NULL;
+    for (size_t i = 0; i < smaller.count; i++) progress_add_finding(progress, smaller.items[i]);
+    progress->campaign->on_news = on_news;
 }
 
-/* A program that has fuel of its own answers <unknown> where a bug makes it loop. That is no
- * evidence, but its author can tell from a small term. */
+/* A program that has fuel of its own gives up where a bug makes it loop. That is no evidence, but
+ * its author can tell from a small term. */
 static const char *remark_on_unknowns(const Progress *progress) {
-    if (progress->given_up == 0 || progress->findings.count > 0) return NULL;
-    Inquiry inquiry = inquiry_for(progress, SECONDS_FOR_MORE);
-    Sample least = inquiry_shrink_unknown(&inquiry, progress->least_given_up);
-    return text_format("the program answered <unknown> to %" PRIu64 " of the terms that %s decides."
-                       " If it should finish this one, it has a bug:\n  %s",
-                       progress->given_up, inquiry.oracle->semantics->name,
-                       term_show(least.programs[0].term));
+    Inquiry inquiry = progress_inquiry(progress, SECONDS_FOR_MORE);
+    const Term *least = inquiry_shrink_unknown(&inquiry, progress->least_given_up);
+    return text_format("the program %s %" PRIu64
+                       " of the terms that %s decides. If it should finish "
+                       "this one, it has a bug, which --must-finish makes a finding:\n  %s",
+                       inquiry.oracle->subject->manners ? "gave up on" : "answered <unknown> to",
+                       progress->given_up, inquiry.oracle->standard.name, term_show(least));
+}
+
+static void make_remarks(const Progress *progress) {
+    Strings *remarks = &progress->campaign->remarks;
+    const char *advice = advice_on_findings(&progress->campaign->oracle, progress->findings);
+    if (advice) VEC_PUSH(remarks, advice);
+    if (progress->past_limit > 0)
+        VEC_PUSH(remarks, text_format("%" PRIu64 " large terms are undecided, since they reached a "
+                                      "limit of the program's host, which said `%s`",
+                                      progress->past_limit, progress->limit));
+    if (progress->findings.count > 0) return;
+    if (progress->silence.unexplained > 0)
+        VEC_PUSH(remarks, text_format("%" PRIu64 " terms got no answer in time, and are undecided. "
+                                      "A longer --timeout or --time would tell whether it hangs",
+                                      progress->silence.unexplained));
+    if (progress->given_up > 0) VEC_PUSH(remarks, remark_on_unknowns(progress));
 }
 
 static void show_progress(Progress *progress) {
@@ -246,25 +137,26 @@ static void show_progress(Progress *progress) {
 static uint64_t cases_wanted(const Campaign *campaign) {
     if (campaign->options.cases) return campaign->options.cases;
     if (campaign->options.seconds > 0) return RUNNER_ENDLESS;
-    return subject_keeps_running(&campaign->subject) ? PROPERTY_DEFAULT_CASES
-                                                     : CASES_WITH_A_PROCESS_EACH;
+    return subject_keeps_running(campaign->oracle.subject) ? PROPERTY_DEFAULT_CASES
+                                                           : CASES_WITH_A_PROCESS_EACH;
 }
 
 static Progress begin(Campaign *campaign, Report *report) {
-    const Semantics *semantics = campaign->oracle.semantics;
+    const Standard *standard = &campaign->oracle.standard;
     PropertyResult *result =
-        NEW(PropertyResult, .name = finding_property(semantics), .source = semantics->source,
-            .statement = text_format("the program agrees with %s", semantics->name));
+        NEW(PropertyResult, .name = standard_property(standard),
+            .source = standard->comparison <= SAME_HEAD ? standard->semantics->source : "",
+            .statement = standard->claim);
     VEC_PUSH(&report->properties, result);
     uint64_t cases = cases_wanted(campaign);
     uint64_t first = runner_shard_boundary(cases, report->shard - 1, report->shards);
     double now = clock_seconds(), seconds = campaign->options.seconds;
+    if (seconds > 0) campaign->oracle.subject->deadline = now + seconds + SECONDS_OVERTIME + 1;
     return (Progress){
         .campaign = campaign,
         .report = report,
         .result = result,
         .agenda = {.oracle = &campaign->oracle,
-                   .subject = &campaign->subject,
                    .seed =
                        hash_combine(report->seed, hash_bytes(result->name, strlen(result->name))),
                    .size = report->size,
@@ -278,18 +170,26 @@ static Progress begin(Campaign *campaign, Report *report) {
     };
 }
 
+static void search(Progress *progress) {
+    const Silence *silence = &progress->silence;
+    while (has_cases_left(progress) && !is_cut_short(progress)) {
+        Region mark = region_open();
+        run_batch(progress);
+        show_progress(progress);
+        region_close(mark);
+        bool is_due = clock_seconds() > silence->due || !has_cases_left(progress);
+        if (progress->counting && is_due) progress_settle_silence(progress);
+    }
+}
+
 void campaign_run(Campaign *campaign, Report *report) {
     Progress progress = begin(campaign, report);
     replay_saved(&progress);
-    while (progress.next < progress.end && !is_cut_short(&progress)) {
-        Region mark = region_open();
-        run_batch(&progress);
-        show_progress(&progress);
-        region_close(mark);
-    }
+    search(&progress);
     polish_findings(&progress);
-    campaign->remark = remark_on_unknowns(&progress);
-    subject_close(&campaign->subject);
+    progress_settle_silence(&progress);
+    make_remarks(&progress);
+    subject_close(campaign->oracle.subject);
 
     PropertyResult *result = progress.result;
     for (size_t i = 0; i < progress.findings.count; i++)

@@ -6,14 +6,17 @@
 
 typedef struct {
     Oracle oracle;
-    Subject subject;
-    RunnerOptions options; /* `jobs` aside: the program answers one question at a time */
+    RunnerOptions options; /* `jobs` aside, which is the subject's */
     Counterexamples saved; /* replayed first */
     bool keep_going;       /* to the last case, and not only a while past the first finding */
-    Strings complaints;    /* gets what is wrong with saved counterexamples */
-    const char *remark;    /* gets what a run with no finding should still mention, if anything */
+
+    /* Optional. Called with options.data for a finding that is not just a smaller one. */
+    void (*on_news)(void *data, const Counterexample *found);
+
+    Strings complaints; /* gets what is wrong with saved counterexamples */
+    Strings remarks;    /* gets what the report does not say, and the user should know */
 } Campaign;
 
-/* Adds one property to the report, whose settings must be filled in. Afterwards subject.trouble
- * says if the program could not be tested. */
+/* Adds one property to the report, whose settings must be filled in. Afterwards the subject's
+ * `trouble` says if the program could not be tested. */
 void campaign_run(Campaign *campaign, Report *report);

@@ -1,78 +1,72 @@
 #include "outside/finding.h"
 
+#include "outside/transcript.h"
 #include "syntax/print.h"
 #include "syntax/support/memory.h"
 
-const char *finding_property(const Semantics *semantics) {
-    return text_format("test/%s", semantics->name);
-}
+#include <inttypes.h>
+#include <unistd.h>
 
-static bool is_stack_frame(const char *line) {
-    size_t indent = strspn(line, " \t");
-    return indent > 0 && strncmp(line + indent, "at ", 3) == 0;
-}
-
-/* JavaScript, Java and .NET write the message above the stack, so only its top frame is kept. */
-static void note_errors(Counterexample *found, const char *errors) {
-    enum { LAST_LINES = 6 };
-    Strings lines = {0};
-    bool in_stack = false;
-    for (const char *at = errors; *(at += strspn(at, "\n")); at += strcspn(at, "\n")) {
-        if (!in_stack || !is_stack_frame(at))
-            VEC_PUSH(&lines, text_format("stderr: %.*s", (int)strcspn(at, "\n"), at));
-        in_stack = is_stack_frame(at);
+static const char *show_expected(const Oracle *oracle, const Question *question) {
+    const char *shown = outcome_show(question->expected);
+    switch (oracle->standard.comparison) {
+    case ONE_STEP: return text_format("%s, or a step at another redex", shown);
+    case CONVERTIBLE:
+    case READS_BACK: return text_format("%s, or any term that is equal to it", shown);
+    default: return shown;
     }
-    for (size_t i = lines.count > LAST_LINES ? lines.count - LAST_LINES : 0; i < lines.count; i++)
-        VEC_PUSH(&found->notes, lines.items[i]);
 }
 
-static const char *show_reply(Reply reply) {
-    enum { LONGEST_SHOWN = 20000 };
-    if (reply.kind == REPLY_CRASH) return text_format("no answer: it ended with %s", reply.text);
-    if (strlen(reply.text) > LONGEST_SHOWN) return text_format("%.*s…", LONGEST_SHOWN, reply.text);
-    return *reply.text ? text_format("%s", reply.text) : "an empty line";
-}
-
-static void explain(const Oracle *oracle, const Subject *subject, const Question *question,
+static void explain(const Oracle *oracle, const Question *question, Marking marking,
                     Counterexample *found) {
-    Marking marking = oracle_mark(subject, question);
+    const Subject *subject = oracle->subject;
+    const Exchange *exchange = &question->exchange;
     const char *term = term_show(question->program.term);
-    const char *sent = subject_spelling(subject, question->program);
-    VEC_PUSH(&found->observations, (Observation){.label = oracle->semantics->name,
+    VEC_PUSH(&found->observations, (Observation){.label = oracle->standard.name,
                                                  .term = term,
-                                                 .outcome = outcome_show(question->expected)});
+                                                 .outcome = show_expected(oracle, question)});
     VEC_PUSH(&found->observations,
              (Observation){.label = subject->target ? subject->command.items[0] : "the program",
                            .term = term,
-                           .outcome = show_reply(question->reply)});
-    if (strcmp(sent, term) != 0) VEC_PUSH(&found->notes, text_format("sent as: %s", sent));
-    if (marking.answer && subject->notation != &text_notation && marking.answer->size > 1)
+                           .outcome = transcript_outcome(exchange->reply)});
+    if (question->first_answer)
+        VEC_PUSH(&found->notes,
+                 text_format("its first answer, which was sent back: %s", question->first_answer));
+    if (marking.answer && oracle->language.answers != &text_notation && marking.answer->size > 1)
         VEC_PUSH(&found->notes, text_format("its answer reads: %s", term_show(marking.answer)));
     if (marking.unreadable)
         VEC_PUSH(&found->notes, text_format("that is no outcome: %s", marking.unreadable));
     if (marking.mark == MARK_CRASH && question->expected.kind == OUTCOME_DIVERGES)
         VEC_PUSH(&found->notes, "if its stack ran out, it should answer <diverges> or <unknown>");
+    if (marking.mark == MARK_GAVE_UP)
+        VEC_PUSH(&found->notes, text_format("it gave up, though %s takes only %" PRId64 " steps",
+                                            oracle->standard.name, question->steps));
     if (found->terms.count > 1)
         VEC_PUSH(&found->notes, "one process must be given these terms in this order");
-    note_errors(found, question->reply.errors);
+    transcript_add(found, subject, term, exchange->text, exchange->reply);
 }
 
-Finding finding_of(const Oracle *oracle, const Subject *subject, Sample sample,
-                   const Question *question) {
-    Mark mark = oracle_mark(subject, question).mark;
+Finding finding_of(const Oracle *oracle, Sample sample, const Question *question) {
+    Marking marking = marking_of(oracle, question);
     Counterexample *found =
-        NEW(Counterexample, .property = finding_property(oracle->semantics),
-            .dialect = dialect_name(question->program.dialect), .kind = mark_name(mark),
+        NEW(Counterexample, .property = standard_property(&oracle->standard),
+            .dialect = dialect_name(question->program.dialect), .kind = mark_name(marking.mark),
             .type = question->program.type ? type_show(question->program.type) : NULL,
             .fuel = oracle->fuel);
     for (size_t i = 0; i < sample.count; i++) {
-        const Term *term = sample.programs[i].term;
+        const Term *term = sample.programs[i].term =
+            language_fit(&oracle->language, sample.programs[i].term);
         VEC_PUSH(&found->terms, term_show(term));
         if (term->size > found->size) found->size = term->size;
     }
     found->inputs = found->terms;
-    explain(oracle, subject, question, found);
-    return (Finding){mark, sample, found};
+    explain(oracle, question, marking, found);
+    Finding finding = {.mark = marking.mark, .sample = sample, .counterexample = found};
+    finding.is_refusal = marking.mark == MARK_CRASH || marking.mark == MARK_UNREADABLE ||
+                         (marking.answer && answer_is_foreign(question, marking.answer) &&
+                          !term_contains(marking.answer, TERM_LAM));
+    if (finding.is_refusal) finding.complaint = transcript_complaint(question->exchange.reply);
+    return finding;
 }
 
 /* A set of kinds and operators. Leaves say little, and a `let` does the work of a redex. */
@@ -88,7 +82,12 @@ static unsigned constructs(const Term *term) {
 
 static bool explains(const Finding *finding, const Finding *other) {
     const Sample *small = &finding->sample, *large = &other->sample;
-    if (finding->mark != other->mark || sample_size(small) > sample_size(large)) return false;
+    if (sample_size(small) > sample_size(large)) return false;
+    if (finding->needs_names && other->needs_names) return true;
+    if (finding->mark != other->mark) return false;
+    if (finding->mark == MARK_GAVE_UP) return true;
+    if (finding->complaint && other->complaint && !strcmp(finding->complaint, other->complaint))
+        return true;
     return !(constructs(small->programs[small->count - 1].term) &
              ~constructs(large->programs[large->count - 1].term));
 }
@@ -97,4 +96,23 @@ bool findings_explain(Findings known, const Finding *other) {
     for (size_t i = 0; i < known.count; i++)
         if (explains(&known.items[i], other)) return true;
     return false;
+}
+
+void findings_drop(Findings *findings, size_t index) {
+    const Counterexample *dropped = findings->items[index].counterexample;
+    if (dropped->file && !dropped->replayed) unlink(dropped->file);
+    for (findings->count--; index < findings->count; index++)
+        findings->items[index] = findings->items[index + 1];
+}
+
+bool findings_add(Findings *findings, Finding finding) {
+    if (findings_explain(*findings, &finding)) return false;
+    for (size_t i = findings->count; i-- > 0;)
+        if (explains(&finding, &findings->items[i])) findings_drop(findings, i);
+    size_t place = findings->count, size = sample_size(&finding.sample);
+    VEC_PUSH(findings, finding);
+    for (; place > 0 && sample_size(&findings->items[place - 1].sample) > size; place--)
+        findings->items[place] = findings->items[place - 1];
+    findings->items[place] = finding;
+    return true;
 }

@@ -8,6 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+enum { MOST_GROUPS = 1100 }; /* more than --jobs allows */
+
 static pid_t guard;
 static int lifeline;            /* nothing is written to it: its closing wakes the guard */
 static volatile pid_t *watched; /* shared with the guard */
@@ -18,7 +20,8 @@ static _Noreturn void stand_guard(int other_end) {
     for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
         if (stream != other_end) close(stream);
     while (read(other_end, &(char){0}, 1) < 0 && errno == EINTR) continue;
-    if (*watched > 0) kill(-*watched, SIGKILL);
+    for (int i = 0; i < MOST_GROUPS; i++)
+        if (watched[i] > 0) kill(-watched[i], SIGKILL);
     _exit(0);
 }
 
@@ -30,7 +33,8 @@ static void dismiss(void) {
 bool guard_start(void) {
     int ends[2];
     if (guard > 0) return true;
-    watched = mmap(NULL, sizeof(pid_t), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    watched = mmap(NULL, MOST_GROUPS * sizeof(pid_t), PROT_READ | PROT_WRITE,
+                   MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (watched == MAP_FAILED || pipe2(ends, O_CLOEXEC) != 0) return false;
     lifeline = ends[1];
     guard = fork();
@@ -39,4 +43,8 @@ bool guard_start(void) {
     return guard > 0 && atexit(dismiss) == 0;
 }
 
-void guard_watch(pid_t group) { *watched = group; }
+void guard_watch(pid_t old, pid_t group) {
+    int place = 0;
+    while (place < MOST_GROUPS - 1 && watched[place] != old) place++;
+    watched[place] = group;
+}

@@ -8,5 +8,5 @@
 /* Starts the guard unless it runs. False, with errno set, if it cannot. */
 bool guard_start(void);
 
-/* The one group to kill, or 0 for none. */
-void guard_watch(pid_t group);
+/* Watches `group` in the place of `old`; either may be 0, for none. */
+void guard_watch(pid_t old, pid_t group);

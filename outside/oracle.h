@@ -1,44 +1,34 @@
-/* The semantics that an outside program is held to: which terms are fair to ask about, and whether
- * a reply is right. */
+/* Which terms are fair to ask an outside program about, and what it should answer. */
 #pragma once
 
-#include "generators/generator.h"
+#include "outside/language.h"
+#include "outside/standard.h"
 #include "outside/subject.h"
-#include "semantics/semantics.h"
 
 typedef struct {
-    const Semantics *semantics;
-    TermSpec spec; /* what the program's language has */
+    Standard standard;
+    Language language;
+    Subject *subject;
     int64_t fuel;
-    bool divergent; /* ask about terms that are proved to diverge */
-    bool ill_typed; /* and about PCF terms that have no type */
+    int64_t must_finish; /* steps within which giving up is a fault; 0 for none */
+    bool divergent;      /* ask about terms that are proved to diverge */
+    bool ill_typed;      /* and about PCF terms that have no type */
 } Oracle;
 
-/* Fills in the program and the expected outcome. Returns CASE_HOLDS if the term may be sent, and
+typedef struct {
+    Program program; /* under the names that are sent */
+    Outcome expected;
+    int64_t steps; /* that the semantics took */
+    Exchange exchange;
+    const char *first_answer; /* if that was sent back, and the reply is the second */
+} Question;
+
+/* Fills in all but the patience and the reply. Returns CASE_HOLDS if the term may be sent, and
  * otherwise CASE_DISCARDED or CASE_UNDECIDED. */
 CaseResult oracle_pose(const Oracle *oracle, Program program, Question *question);
 
-typedef enum {
-    MARK_WRONG,
-    MARK_CRASH,
-    MARK_HANG,
-    MARK_UNREADABLE,
-    MARK_RIGHT,
-    MARK_UNKNOWN, /* the reply is no evidence */
-} Mark;
+/* As subject_ask. */
+size_t oracle_ask(const Oracle *oracle, Question *questions, size_t count);
 
-enum { MARK_FAULTS = MARK_RIGHT };
-
-typedef struct {
-    Mark mark;
-    const Term *answer;     /* if the reply is a term */
-    const char *unreadable; /* why, if it is a line that cannot be read */
-} Marking;
-
-Marking oracle_mark(const Subject *subject, const Question *question);
-
-/* Whether the reply is <unknown> to a term that does not diverge. */
-bool oracle_is_given_up(const Question *question);
-
-/* Of a fault: as in Counterexample.kind. */
-const char *mark_name(Mark mark);
+/* With the fuel of a question. */
+Outcome oracle_evaluate(const Oracle *oracle, const Semantics *semantics, const Term *term);

@@ -2,20 +2,18 @@
 
 #include "engine/interrupt.h"
 #include "outside/guard.h"
+#include "outside/manners.h"
 #include "syntax/support/memory.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { READ_BYTES = 1 << 16, STREAMS = 3 };
+enum { READ_BYTES = 1 << 16 };
 
 static size_t queue_length(const Queue *queue) { return queue->end - queue->start; }
 
@@ -39,55 +37,15 @@ static void close_stream(int *descriptor) {
     *descriptor = -1;
 }
 
-/* Returns 0, or an errno. */
-static int spawn(pid_t *pid, Strings command, const char *folder, const int *streams) {
-    char **words = NEW_ARRAY(char *, command.count + 1);
-    memcpy(words, command.items, command.count * sizeof *words);
-    posix_spawn_file_actions_t actions;
-    posix_spawnattr_t attributes;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawnattr_init(&attributes);
-    for (int i = 0; i < STREAMS; i++) posix_spawn_file_actions_adddup2(&actions, streams[i], i);
-    if (folder) posix_spawn_file_actions_addchdir_np(&actions, folder);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-    int failure = posix_spawnp(pid, words[0], &actions, &attributes, words, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    posix_spawnattr_destroy(&attributes);
-    return failure;
-}
-
-/* Shrinking a crash repeats it many times, and each would leave a core file. */
-static void forbid_core_files(void) {
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_CORE, &limit) != 0) return;
-    limit.rlim_cur = 0;
-    setrlimit(RLIMIT_CORE, &limit);
-}
-
-bool process_start(Process *process, Strings command, const char *folder, const char **error) {
-    int ours[STREAMS] = {-1, -1, -1}, theirs[STREAMS] = {-1, -1, -1};
-    int failure = guard_start() ? 0 : errno;
-    for (int i = 0, ends[2]; i < STREAMS && !failure; i++) {
-        if (pipe2(ends, O_CLOEXEC) != 0) {
-            failure = errno;
-            break;
-        }
-        ours[i] = ends[i == STDIN_FILENO];
-        theirs[i] = ends[i != STDIN_FILENO];
-        fcntl(ours[i], F_SETFL, O_NONBLOCK);
-    }
-    forbid_core_files();
+bool process_start(Process *process, Launch launch, const char **error) {
+    int ours[SPAWN_STREAMS];
     pid_t pid = 0;
-    if (!failure) failure = spawn(&pid, command, folder, theirs);
-    for (int i = 0; i < STREAMS; i++) {
-        close_stream(&theirs[i]);
-        if (failure) close_stream(&ours[i]);
-    }
-    if (failure) {
-        *error = text_format("cannot start `%s`: %s", command.items[0], strerror(failure));
+    int failure = guard_start() ? spawn(launch, &pid, ours) : errno;
+    if (pid <= 0) {
+        *error = text_format("cannot start `%s`: %s", launch.command.items[0], strerror(failure));
         return false;
     }
-    guard_watch(pid);
+    guard_watch(0, pid);
     *process = (Process){.pid = pid, .input = ours[0], .output = ours[1], .errors = ours[2]};
     return true;
 }
@@ -97,7 +55,7 @@ static void write_some(Process *process) {
     if (process->input >= 0 && queue_length(unsent) > 0) {
         ssize_t count = write(process->input, unsent->bytes + unsent->start, queue_length(unsent));
         if (count > 0) unsent->start += (size_t)count;
-        if (count < 0 && errno == EPIPE) close_stream(&process->input);
+        if (count < 0 && errno != EAGAIN && errno != EINTR) close_stream(&process->input);
     }
     if (process->last_input && queue_length(unsent) == 0) close_stream(&process->input);
 }
@@ -123,15 +81,23 @@ static size_t read_some(int *descriptor, char *bytes) {
 static size_t read_output(Process *process) {
     size_t count = read_some(&process->output, queue_room(&process->unread, READ_BYTES));
     process->unread.end += count;
+    process->heard += count;
     return count;
 }
 
+/* A message may stand before a long backtrace or after one, so both ends are kept. */
 static void read_errors(Process *process) {
+    enum { HALF = PROCESS_KEPT_ERRORS / 2 };
     static char bytes[PROCESS_KEPT_ERRORS + READ_BYTES];
-    memcpy(bytes, process->last_errors, process->error_bytes);
-    size_t count = process->error_bytes + read_some(&process->errors, bytes + process->error_bytes);
-    process->error_bytes = count < PROCESS_KEPT_ERRORS ? count : PROCESS_KEPT_ERRORS;
-    memcpy(process->last_errors, bytes + count - process->error_bytes, process->error_bytes);
+    memcpy(bytes, process->kept_errors, process->error_bytes);
+    size_t more = read_some(&process->errors, bytes + process->error_bytes);
+    size_t count = process->error_bytes + more;
+    if (count > PROCESS_KEPT_ERRORS) {
+        memmove(bytes + HALF, bytes + count - HALF, HALF);
+        count = PROCESS_KEPT_ERRORS;
+    }
+    memcpy(process->kept_errors, bytes, process->error_bytes = count);
+    process->heard += more;
 }
 
 /* It is not reaped, so that its number names its group until process_stop. */
@@ -149,15 +115,48 @@ static void notice_end(Process *process) {
 static void exchange(Process *process, double seconds) {
     double tick = process->output < 0 ? 0.0001 : 0.05;
     struct timespec wait = {.tv_nsec = (long)(1e9 * (seconds < tick ? seconds : tick))};
-    struct pollfd streams[STREAMS] = {
+    struct pollfd streams[SPAWN_STREAMS] = {
         {.fd = queue_length(&process->unsent) > 0 ? process->input : -1, .events = POLLOUT},
         {.fd = process->output, .events = POLLIN},
         {.fd = process->errors, .events = POLLIN},
     };
-    ppoll(streams, STREAMS, &wait, NULL);
+    ppoll(streams, SPAWN_STREAMS, &wait, NULL);
     if (streams[STDIN_FILENO].revents) write_some(process);
     if (streams[STDERR_FILENO].revents) read_errors(process);
     if (!streams[STDOUT_FILENO].revents || read_output(process) == 0) notice_end(process);
+}
+
+bool process_wait(Process *process, double seconds) {
+    enum { KEPT_OUTPUT = 1 << 20 };
+    size_t heard = process->heard;
+    exchange(process, process->ended ? 0 : seconds);
+    if (process->ended) read_output(process);
+    /* One that prints every step of a loop would fill the memory. */
+    if (queue_length(&process->unread) > PROCESS_LONGEST_LINE) {
+        process->unread.start = process->unread.end - KEPT_OUTPUT;
+        process->searched = 0;
+    }
+    return process->heard > heard;
+}
+
+ProcessEvent process_gather(Process *process, double deadline) {
+    for (;;) {
+        double left = deadline - clock_seconds();
+        bool news = process_wait(process, left > 0 ? left : 0);
+        if (interrupt_requested()) return PROCESS_INTERRUPTED;
+        if (process->ended && (!news || left <= 0)) return PROCESS_ENDED;
+        if (left <= 0) return PROCESS_LATE;
+    }
+}
+
+const char *process_output(const Process *process, size_t *count) {
+    *count = queue_length(&process->unread);
+    return *count ? process->unread.bytes + process->unread.start : "";
+}
+
+void process_drop_output(Process *process) {
+    process->unread.start = process->unread.end;
+    process->searched = 0;
 }
 
 static const char *take_line(Process *process, size_t length, size_t ending) {
@@ -211,8 +210,7 @@ ProcessEvent process_finish(Process *process, double deadline) {
         double left = deadline - clock_seconds();
         if (interrupt_requested()) return PROCESS_INTERRUPTED;
         if (left <= 0) return PROCESS_LATE;
-        process->unread.start = process->unread.end;
-        process->searched = 0;
+        process_drop_output(process);
         exchange(process, left);
     }
     return PROCESS_ENDED;
@@ -222,7 +220,7 @@ void process_stop(Process *process) {
     if (process->pid == 0) return;
     kill(-process->pid, SIGKILL);
     kill(process->pid, SIGKILL); /* it may have left its group */
-    guard_watch(0);
+    guard_watch(process->pid, 0);
     while (waitpid(process->pid, NULL, 0) < 0 && errno == EINTR) continue;
     close_stream(&process->input);
     close_stream(&process->output);
@@ -246,13 +244,22 @@ const char *process_unread_output(const Process *process) {
                           length < SHOWN ? length : SHOWN);
 }
 
+const char *process_errors(const Process *process) {
+    const char *plain = output_plain(process->kept_errors, process->error_bytes);
+    return *plain ? text_printable(plain, strlen(plain)) : "";
+}
+
 const char *process_take_errors(Process *process) {
-    size_t count = process->error_bytes;
+    const char *errors = process_errors(process);
     process->error_bytes = 0;
-    return count > 0 ? text_printable(process->last_errors, count) : "";
+    return errors;
 }
 
 const char *process_describe_end(const Process *process) {
-    if (!process->signal) return text_format("exit status %d", process->status);
-    return text_format("signal %d (%s)", process->signal, strsignal(process->signal));
+    int in_shell = process->status - PROCESS_SIGNAL_STATUSES;
+    if (process->signal)
+        return text_format("signal %d (%s)", process->signal, strsignal(process->signal));
+    if (in_shell <= 0 || in_shell > SIGSYS) return text_format("exit status %d", process->status);
+    return text_format("exit status %d, which a shell gives for signal %d (%s)", process->status,
+                       in_shell, strsignal(in_shell));
 }

@@ -1,167 +1,133 @@
-#include "outside/subject_parts.h"
+#include "outside/subject.h"
 
 #include "engine/interrupt.h"
 #include "outside/scratch.h"
-#include "syntax/print.h"
+#include "outside/ways.h"
 #include "syntax/support/memory.h"
 
 #include <math.h>
 
-enum { TARGET_BATCH = 250, LONGEST_HISTORY = 100000 };
+enum { TARGET_BATCH = 250, BATCH_A_COPY = 16, LONG_PATIENCE = 10 };
 
-const char *subject_spelling(const Subject *subject, Program program) {
-    Text text = {0};
-    if (subject->target)
-        target_print(subject->target, &text, program.term);
-    else
-        subject->notation->print(&text, subject->untyped ? term_erase(program.term) : program.term);
-    return text_string(&text);
+typedef struct {
+    bool (*put)(Subject *subject, Copy *copy, Exchange *exchange);
+    Reply (*take)(Subject *subject, Copy *copy, const Exchange *exchange);
+} Way;
+
+static Way way_of(const Subject *subject) {
+    if (!subject_keeps_running(subject)) return (Way){put_to_new_process, take_last_words};
+    return subject->manners ? (Way){put_at_prompt, take_until_prompt} : (Way){put_line, take_line};
 }
 
-static Reply give_up(Subject *subject, const char *trouble) {
+static Copy *first_copy(Subject *subject) {
+    if (subject->copies) return subject->copies;
+    if (subject->jobs == 0) subject->jobs = 1;
     Region mark = region_suspend();
-    subject->trouble = text_format("%s", trouble);
+    subject->copies = NEW_ARRAY(Copy, subject->jobs);
     region_close(mark);
-    return no_reply;
+    return subject->copies;
 }
 
-Reply subject_give_up(Subject *subject, const char *why, const char *errors) {
-    return give_up(subject, text_format("`%s` %s%s%s", subject->command.items[0], why,
-                                        *errors ? "\nits standard error ends:\n" : "", errors));
+static bool may_go_on(const Subject *subject) {
+    return !subject->trouble && !interrupt_requested() &&
+           !(subject->deadline && clock_seconds() > subject->deadline);
 }
 
-bool subject_start(Subject *subject, Strings command, const char *folder) {
-    const char *error = NULL;
-    process_stop(&subject->process);
-    subject->history = (Strings){0};
-    if (process_start(&subject->process, command, folder, &error)) return true;
-    if (subject->target)
-        error = text_format("%s; Debian's package for --target %s is %s", error,
-                            subject->target->name, subject->target->package);
-    else if (strchr(command.items[0], ' '))
-        error = text_format("%s; no shell splits it, so give each word by itself", error);
-    give_up(subject, error);
-    return false;
-}
-
-const char *subject_write_file(Subject *subject, const char *name, const char *text) {
-    const char *error = NULL, *path = scratch_write(&subject->folder, name, text, &error);
-    if (!path) give_up(subject, error);
-    return path;
-}
-
-bool command_names_a_file(Strings command) {
-    for (size_t i = 0; i < command.count; i++)
-        if (strstr(command.items[i], "{}")) return true;
-    return false;
-}
-
-Strings command_with_file(Strings command, const char *path) {
-    Strings filled = {0};
-    for (size_t i = 0; i < command.count; i++) {
-        Text word = {0};
-        const char *rest = command.items[i];
-        for (const char *hole; (hole = strstr(rest, "{}")); rest = hole + 2)
-            text_printf(&word, "%.*s%s", (int)(hole - rest), rest, path);
-        VEC_PUSH(&filled, text_format("%s%s", text_string(&word), rest));
+/* The copies take turns, and each gets its next question as soon as it has replied. */
+static size_t ask_in_turn(Subject *subject, Exchange *const *exchanges, size_t count) {
+    Way way = way_of(subject);
+    size_t put = 0, taken = 0;
+    for (; taken < count; taken++) {
+        for (; put < count && put < taken + subject->jobs; put++) {
+            Copy *copy = &subject->copies[put % subject->jobs];
+            bool is_put = may_go_on(subject) && way.put(subject, copy, exchanges[put]);
+            exchanges[put]->reply = is_put ? (Reply){0} : no_reply;
+        }
+        Copy *copy = &subject->copies[taken % subject->jobs];
+        Reply *reply = &exchanges[taken]->reply;
+        if (reply->kind != REPLY_NONE) *reply = way.take(subject, copy, exchanges[taken]);
+        bool recovers = subject->manners && reply->kind == REPLY_NOISE;
+        if (reply->kind != REPLY_LINE) count = put;
+        if (!subject_keeps_running(subject) || (reply->kind != REPLY_LINE && !recovers))
+            process_stop(&copy->process);
     }
-    return filled;
+    return taken;
 }
 
-void subject_remember(Subject *subject, Program program) {
-    if (subject->history.count == LONGEST_HISTORY) subject->history = (Strings){0};
-    const char *text = term_show(program.term);
-    Region mark = region_suspend();
-    size_t bytes = strlen(text) + 1;
-    VEC_PUSH(&subject->history, memcpy(memory_alloc_bytes(bytes), text, bytes));
-    region_close(mark);
-}
-
-Reply subject_reply_of(Subject *subject, ProcessEvent event, const char *line, double patience) {
-    Process *process = &subject->process;
-    const char *errors = process_take_errors(process), *unread = NULL;
-    switch (event) {
-    case PROCESS_LINE: return (Reply){REPLY_LINE, line, errors};
-    case PROCESS_ENDED: return (Reply){REPLY_CRASH, process_describe_end(process), errors};
-    case PROCESS_LATE:
-        unread = process_unread_output(process);
-        return (Reply){
-            REPLY_SILENCE,
-            text_format("no answer in %g s%s", patience,
-                        unread ? text_format(", only `%s` with no line break", unread) : ""),
-            errors};
-    case PROCESS_FLOODS:
-        return (Reply){REPLY_NOISE,
-                       text_format("a flood of output: over %d MiB with no line break",
-                                   PROCESS_LONGEST_LINE >> 20),
-                       errors};
-    case PROCESS_INTERRUPTED: break;
-    }
-    return no_reply;
-}
-
-Reply subject_await(Subject *subject, double since, double patience, bool fresh) {
-    double allowance = subject->seconds_to_start ? 2 * subject->seconds_to_start : subject->startup;
-    const char *line = NULL;
-    ProcessEvent event =
-        process_read_line(&subject->process, since + patience + (fresh ? allowance : 0), &line);
-    double took = clock_seconds() - since;
-    if (event == PROCESS_LINE && fresh) {
-        subject->seconds_to_start = fmax(subject->seconds_to_start, took);
-    } else if (event == PROCESS_LINE) {
-        subject->seconds_answering += took;
-        subject->answers++;
-    }
-    return subject_reply_of(subject, event, line, patience);
-}
-
-Reply reply_with_surplus(Reply first, const char *more) {
-    return (Reply){REPLY_NOISE,
-                   text_format("more than one line: `%.200s`, and then `%.*s`", first.text,
-                               (int)strcspn(more, "\n"), more),
-                   first.errors};
-}
-
-bool subject_keeps_running(const Subject *subject) {
-    return !subject->target && !subject->each && !command_names_a_file(subject->command);
-}
-
-size_t subject_ask(Subject *subject, Question *questions, size_t count) {
-    size_t asked = 1;
-    bool keeps_running = subject_keeps_running(subject);
-    if (subject->trouble || interrupt_requested())
-        questions->reply = no_reply;
-    else if (subject->target)
-        asked = ask_target(subject, questions, count);
-    else
-        questions->reply = (keeps_running ? ask_running : ask_each)(subject, questions);
-    if (!keeps_running || questions->reply.kind != REPLY_LINE) subject_reset(subject);
+size_t subject_ask(Subject *subject, Exchange *const *exchanges, size_t count) {
+    first_copy(subject);
+    if (!subject->target || !may_go_on(subject)) return ask_in_turn(subject, exchanges, count);
+    size_t asked = ask_target(subject, exchanges, count);
+    for (size_t i = 0; i < subject->jobs; i++) process_stop(&subject->copies[i].process);
     return asked;
 }
 
-size_t subject_batch(const Subject *subject) { return subject->target ? TARGET_BATCH : 1; }
+Reply subject_reply(Subject *subject, const char *text, double patience) {
+    Exchange exchange = {.text = text, .patience = patience};
+    subject_ask(subject, &(Exchange *){&exchange}, 1);
+    return exchange.reply;
+}
+
+bool subject_keeps_running(const Subject *subject) {
+    return !subject->target && !subject->each && !command_mentions(subject->command, "{}") &&
+           !command_mentions(subject->command, "{term}") &&
+           (!subject->manners || subject->manners->takes == TAKES_LINES);
+}
+
+size_t subject_batch(const Subject *subject) {
+    if (subject->jobs <= 1) return subject->target ? TARGET_BATCH : 1;
+    return subject->jobs * (subject->target ? TARGET_BATCH : BATCH_A_COPY);
+}
 
 double subject_patience(const Subject *subject, Patience patience) {
-    if (patience == PATIENCE_WHOLE) return subject->timeout;
+    if (patience >= PATIENCE_WHOLE)
+        return subject->timeout * (patience == PATIENCE_LONG ? LONG_PATIENCE : 1);
     double mean = subject->answers ? subject->seconds_answering / (double)subject->answers : 0;
     return fmin(subject->timeout, (0.03 + 20 * mean) * (patience == PATIENCE_SHORT ? 10 : 1));
 }
 
+const char *subject_wrapped(const Subject *subject, const char *text) {
+    return subject->manners ? manners_wrap(subject->manners, text) : text;
+}
+
+bool subject_can_take(const Subject *subject, const char *text) {
+    enum { LONGEST_ARGUMENT = 100000 }; /* Linux takes 128 KiB */
+    const Manners *manners = subject->manners;
+    size_t length = strlen(subject_wrapped(subject, text));
+    if (manners && manners->longest_line && length > manners->longest_line) return false;
+    return length <= LONGEST_ARGUMENT || (!command_mentions(subject->command, "{term}") &&
+                                          !(manners && manners->takes == TAKES_ARGUMENT));
+}
+
 const char *subject_afterthought(Subject *subject) {
     const char *line = NULL;
-    if (!subject->process.pid) return NULL;
-    process_read_line(&subject->process,
-                      clock_seconds() + subject_patience(subject, PATIENCE_LEAST), &line);
+    Process *process = &first_copy(subject)->process;
+    if (!process->pid || subject->manners) return NULL;
+    process_read_line(process, clock_seconds() + subject_patience(subject, PATIENCE_LEAST), &line);
     return line;
 }
 
-void subject_reset(Subject *subject) { process_stop(&subject->process); }
+bool subject_accepts(Subject *subject, const char *text) {
+    Copy *copy = first_copy(subject);
+    if (subject->trouble || !put_to_new_process(subject, copy, &(Exchange){.text = text}))
+        return false;
+    process_finish(&copy->process, clock_seconds() + subject->timeout);
+    bool accepted = process_succeeded(&copy->process);
+    process_stop(&copy->process);
+    return accepted;
+}
 
+void subject_reset(Subject *subject) { process_stop(&first_copy(subject)->process); }
+
+/* A program with manners may be a terminal's, or one that goes on prompting at the end of input. */
 void subject_close(Subject *subject) {
-    if (subject->process.pid) {
-        process_end_input(&subject->process);
-        process_finish(&subject->process, clock_seconds() + fmin(subject->timeout, 1));
+    Copy *copies = first_copy(subject);
+    for (size_t i = 0; i < subject->jobs; i++)
+        if (copies[i].process.pid) process_end_input(&copies[i].process);
+    double deadline = clock_seconds() + (subject->manners ? 0.1 : fmin(subject->timeout, 1));
+    for (size_t i = 0; i < subject->jobs; i++) {
+        if (copies[i].process.pid) process_finish(&copies[i].process, deadline);
+        process_stop(&copies[i].process);
+        scratch_remove(&copies[i].folder);
     }
-    subject_reset(subject);
-    scratch_remove(&subject->folder);
 }

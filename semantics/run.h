@@ -26,6 +26,7 @@ typedef struct {
     unsigned int_bits; /* arithmetic that leaves a signed word this wide is <unknown>; 0 for none */
     bool unshared;     /* also pay for terms as an interpreter that copies them would */
     bool always_proving; /* to test the typed and the big-step provers: ask them at every step */
+    bool naturals;       /* arithmetic that falls below zero is <unknown> */
 } Run;
 
 /* Pays for one step, or escapes. It also guards the stack, so a rule that spends may recurse. */
@@ -53,6 +54,7 @@ static inline Int run_arith(Run *run, Op op, Int left, Int right) {
     }
     Int result = int_apply(op, left, right);
     if (run->int_bits && !int_fits(result, run->int_bits)) escape(ESCAPE_INTEGER);
+    if (run->naturals && int_sign(result) < 0) escape(ESCAPE_INTEGER);
     return result;
 }
 

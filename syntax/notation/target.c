@@ -18,7 +18,7 @@ static const Target standard_ml = {
         "fun zero (n : IntInf.int) = n = 0;\n"
         "fun fst (a, _) = a and snd (_, b) = b;\n"
         "fun say n = (print (IntInf.toString n ^ \"\\n\"); TextIO.flushOut TextIO.stdOut);\n",
-    .statement = "val () = say $1;\n",
+    .statement = "val () = (say $r; say $x);\n",
     .negative = "(~$x : IntInf.int)",
     .nodes = {[TERM_NUM] = "($x : IntInf.int)",
               [TERM_VAR] = "$x",
@@ -41,7 +41,7 @@ static const Target ocaml = {
     .package = "ocaml-nox",
     .file = "main.ml",
     .prelude = "[@@@warning \"-a\"]\n",
-    .statement = "let () = print_endline (string_of_int $1)\n",
+    .statement = "let () = print_endline \"$r\"; print_endline (string_of_int $x)\n",
     .negative = "(-$x)",
     .nodes = {[TERM_NUM] = "$x",
               [TERM_VAR] = "$x",
@@ -63,7 +63,7 @@ static const Target racket = {
     .package = "racket",
     .file = "main.rkt",
     .prelude = "#lang racket/base\n(define (say n) (displayln n) (flush-output))\n",
-    .statement = "(say $1)\n",
+    .statement = "(say $r)\n(say $x)\n",
     .negative = "-$x",
     .nodes = {[TERM_NUM] = "$x",
               [TERM_VAR] = "$x",
@@ -86,7 +86,7 @@ static const Target javascript = {
     .package = "nodejs",
     .file = "main.js",
     .prelude = "\"use strict\";\n",
-    .statement = "console.log(String($1));\n",
+    .statement = "console.log(\"$r\"); console.log(String($x));\n",
     .negative = "(-$xn)",
     .nodes = {[TERM_NUM] = "$xn",
               [TERM_VAR] = "$x",
@@ -114,7 +114,7 @@ static const Target haskell = {
                "{-# NOINLINE say #-}\n"
                "main :: IO ()\n"
                "main = do\n",
-    .statement = "  say $1\n",
+    .statement = "  say $r\n  say $x\n",
     .negative = "(-$x :: Integer)",
     .nodes = {[TERM_NUM] = "($x :: Integer)",
               [TERM_VAR] = "$x",
@@ -143,6 +143,8 @@ static const char *identifier(Name name) {
     return text_string(&text);
 }
 
+static void target_print(const Target *target, Text *text, const Term *term);
+
 static void fill(const Target *target, Text *text, const char *template, const char *word,
                  const Term *const *children) {
     for (const char *at = template; *at; at++) {
@@ -150,12 +152,14 @@ static void fill(const Target *target, Text *text, const char *template, const c
             text_add_char(text, *at);
         else if (*++at == 'x')
             text_add(text, word);
-        else
+        else if (*at == 'r')
+            text_printf(text, "%d", TARGET_READY);
+        else if (children)
             target_print(target, text, children[*at - '1']);
     }
 }
 
-void target_print(const Target *target, Text *text, const Term *term) {
+static void target_print(const Target *target, Text *text, const Term *term) {
     stack_check();
     const char *template = target->nodes[term->kind], *word = "";
     if (term->kind == TERM_NUM) word = int_show(term->num);
@@ -169,9 +173,15 @@ void target_print(const Target *target, Text *text, const Term *term) {
     fill(target, text, template, word, term->child);
 }
 
-const char *target_program(const Target *target, const Term *const *terms, size_t count) {
+const char *target_show(const Target *target, const Term *term) {
+    Text text = {0};
+    target_print(target, &text, term);
+    return text_string(&text);
+}
+
+const char *target_program(const Target *target, const char *const *expressions, size_t count) {
     Text text = {0};
     text_add(&text, target->prelude);
-    for (size_t i = 0; i < count; i++) fill(target, &text, target->statement, "", &terms[i]);
+    for (size_t i = 0; i < count; i++) fill(target, &text, target->statement, expressions[i], NULL);
     return text_string(&text);
 }

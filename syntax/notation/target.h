@@ -15,7 +15,7 @@ typedef struct {
     const char *file;
 
     const char *prelude;
-    const char *statement; /* prints the integer $1 on a line, and flushes */
+    const char *statement; /* prints $r, and then the integer $x, each on a line, and flushes */
     const char *negative;  /* in the place of nodes[TERM_NUM] */
     const char *nodes[TERM_LET + 1];
 } Target;
@@ -24,7 +24,10 @@ typedef struct {
 const Target *target_at(size_t index);
 
 /* The expression for a closed term of the target's dialect. */
-void target_print(const Target *target, Text *text, const Term *term);
+const char *target_show(const Target *target, const Term *term);
 
-/* A whole program that prints the value of each term of type `int`, in order. */
-const char *target_program(const Target *target, const Term *const *terms, size_t count);
+/* What a program prints before it evaluates each expression. */
+enum { TARGET_READY = 271828182 };
+
+/* A whole program that prints the value of each expression of type `int`, in order. */
+const char *target_program(const Target *target, const char *const *expressions, size_t count);

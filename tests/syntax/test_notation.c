@@ -102,7 +102,8 @@ static void bars_enclose_a_whole_symbol(void **state) {
 static void keeps_names_apart_in_a_target(void **state) {
     (void)state;
     Text text = {0};
-    target_print(target_at(0), &text, parse(DIALECT_EAGER, "\\x'. \\x_27. x' * (-3)").term);
+    text_add(&text,
+             target_show(target_at(0), parse(DIALECT_EAGER, "\\x'. \\x_27. x' * (-3)").term));
     assert_string_equal(text_string(&text),
                         "(fn v_x_27 => (fn v_x_5f27 => (v_x_27 * (~3 : IntInf.int))))");
 }
