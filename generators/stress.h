@@ -17,6 +17,3 @@ typedef struct {
 
 /* A term that passes program_check. */
 Program stress_term(Choices *choices, const TermSpec *spec, StressAim aim);
-
-/* Whether it is an ASCII name that no dialect reserves. */
-bool stress_may_use(Name name);

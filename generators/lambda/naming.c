@@ -1,41 +1,9 @@
 #include "generators/lambda/naming.h"
 
+#include "generators/families.h"
 #include "syntax/support/escape.h"
 #include "syntax/support/map.h"
 #include "syntax/support/memory.h"
-
-enum { FAMILY_NAMES = 6 };
-
-static const struct {
-    unsigned weight;
-    const char *names[FAMILY_NAMES];
-    const char *stem; /* of the names past those */
-} families[] = {
-    {8, {"x", "y", "z", "w", "u", "v"}, "x"},
-    {3, {"a", "b", "c", "d", "e", "f"}, "a"},
-    {4, {"g0", "g1", "g2", "g3", "g4", "g5"}, "g"},
-    {4, {"x", "x'", "x''", "y", "y'", "x'''"}, "x"},
-    {3, {"x", "x0", "x1", "x2", "x3", "x4"}, "x"},
-    {2, {"x", "x1", "y", "y1", "x11", "x2"}, "y"},
-    {2, {"v0", "v1", "v2", "v3", "v4", "v5"}, "v"},
-    {2, {"x", "x_1", "x_0", "x_", "x_2", "_0"}, "_"},
-    {2, {"g1", "x", "g", "g10", "g0", "g01"}, "g"},
-};
-
-enum { FAMILY_COUNT = COUNT_OF(families) };
-
-static Name family_name(size_t family, size_t index) {
-    static Name known[FAMILY_COUNT][FAMILY_NAMES];
-    if (index >= FAMILY_NAMES) return name_of(text_format("%s%zu", families[family].stem, index));
-    Name *name = &known[family][index];
-    return *name ? *name : (*name = name_of(families[family].names[index]));
-}
-
-static size_t choose_family(Choices *choices) {
-    unsigned weights[FAMILY_COUNT];
-    for (size_t i = 0; i < FAMILY_COUNT; i++) weights[i] = families[i].weight;
-    return choose_weighted(choices, weights, FAMILY_COUNT);
-}
 
 Name naming_placeholder(size_t level) {
     if (level <= 'z' - 'a') return name_letter((char)('a' + level));
@@ -43,7 +11,7 @@ Name naming_placeholder(size_t level) {
 }
 
 Name naming_any(Choices *choices, NameSet avoid) {
-    size_t family = choose_family(choices);
+    size_t family = family_for_semantics(choices);
     return name_fresh(family_name(family, choose(choices, 3)), avoid);
 }
 
@@ -95,7 +63,7 @@ static const Term *rename_all(Renaming *renaming, const Term *term, size_t depth
 
 const Term *naming_apply(Choices *choices, const Term *term, bool may_shadow) {
     Renaming renaming = {.choices = choices, .may_shadow = may_shadow};
-    renaming.family = choose_family(choices);
+    renaming.family = family_for_semantics(choices);
     renaming.favourites = choose_between(choices, 1, FAMILY_NAMES);
     Names free = term_free_names(term);
     for (size_t i = 0; i < free.count; i++) {

@@ -1,42 +1,12 @@
 /* Names that shadow, that a renaming scheme would make up, or that a lexer would confuse. */
 #include "generators/stress/changes.h"
 
+#include "generators/families.h"
 #include "syntax/subst.h"
 #include "syntax/support/escape.h"
 #include "syntax/support/memory.h"
 
 #include <ctype.h>
-
-enum { FAMILY_SIZE = 6 };
-
-/* Few names make for much shadowing. The others are what renaming schemes come up with, and what a
- * careless lexer or comparison confuses. */
-static const char *const families[][FAMILY_SIZE] = {
-    {"x", "y"},
-    {"x", "y", "z"},
-    {"a", "b", "c", "d"},
-    {"x", "x'", "x''"},
-    {"x", "x'", "y", "y'"},
-    {"x", "x0", "x1", "x2"},
-    {"x", "x1", "x11", "x2", "x10"},
-    {"x", "x_", "x_0", "x_1", "_x"},
-    {"v", "v0", "v1", "v2"},
-    {"_0", "_1", "g0", "g1", "t0", "t1"},
-    {"x", "X", "xx", "xy", "yx"},
-    {"letter", "inner", "iffy", "record", "fst1", "fixed"},
-    {"a_name_that_differs_only_at_its_very_end_1", "a_name_that_differs_only_at_its_very_end_2",
-     "a_name_that"},
-};
-
-bool stress_may_use(Name name) {
-    static const char *const reserved[] = {"if", "then", "else", "fst",   "snd", "rec",   "let",
-                                           "in", "fix",  "true", "false", "int", "forall"};
-    for (size_t i = 0; i < COUNT_OF(reserved); i++)
-        if (strcmp(name->text, reserved[i]) == 0) return false;
-    for (const char *at = name->text; *at; at++)
-        if (!isalnum((uint8_t)*at) && *at != '_' && *at != '\'') return false;
-    return isalpha((uint8_t)name->text[0]) || name->text[0] == '_';
-}
 
 Names stress_draw_family(Choices *choices, Names suspects) {
     Names family = {0};
@@ -48,10 +18,7 @@ Names stress_draw_family(Choices *choices, Names suspects) {
         VEC_PUSH(&family, name_letter(islower((uint8_t)stem) ? stem : 'x'));
         return family;
     }
-    const char *const *texts = families[choose(choices, COUNT_OF(families))];
-    do VEC_PUSH(&family, name_of(texts[family.count]));
-    while (family.count < FAMILY_SIZE && texts[family.count]);
-    return family;
+    return family_for_program(choices);
 }
 
 /* One of the family that is not in `avoid`, or else a name like one of them. */

@@ -34,7 +34,6 @@ static void terms_use_the_names_that_a_program_made_up(void **state) {
         uses += names_have(term_all_names(stress_term(&choices, &spec, aim).term), suspect);
     }
     assert_in_range(uses, 20, 100);
-    assert_false(stress_may_use(name_of("let")));
 }
 
 int test_main(void) {
