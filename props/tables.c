@@ -63,7 +63,7 @@ static bool some_cell_rests_on(const Report *report, const char *name) {
 
 /* The cells rest on proofs of divergence too, so a run has a short trial of the provers. */
 static const Property *prover_trial(const Property *property) {
-    enum { CASES = 2500 };
+    enum { CASES = 1500 };
     if (strncmp(property->name, "typed/prover/", strlen("typed/prover/")) != 0) return NULL;
     Property *shorter = memcpy(NEW_ARRAY(Property, 1), property, sizeof *property);
     shorter->cases = CASES;

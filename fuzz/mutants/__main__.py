@@ -14,12 +14,14 @@ from pathlib import Path
 from typing import Iterable
 
 from .catalog import Mutant, MutantError, all_mutants
+from .pairs import check_pairs
 from .sample import run_sample
 from .searches import SEARCHES, Hunt, Hunter
 
 Hunts = dict[str, list[Hunt]]  # of one mutant, by search
 
 DEEP = "deep"  # the group whose mutants are meant to survive a usual run
+CLAIMS = "claims"  # the group that is there for --pairs alone
 
 
 def positive(text: str) -> int:
@@ -45,8 +47,10 @@ def parse_arguments() -> argparse.Namespace:
     )
     add = parser.add_argument
     add("patterns", nargs="*", metavar="GLOB",
-        help=f"mutants, by name or group (default: all but the group `{DEEP}`)")
+        help=f"mutants, by name or group (default: all but the groups `{DEEP}` and `{CLAIMS}`)")
     add("--list", action="store_true", help="only list them, and check that they apply")
+    add("--pairs", action="store_true",
+        help="check that each claim that should hold is refuted by the mutant paired with it")
     add("--sample", type=positive, metavar="N",
         help="plant N mechanical faults instead; a GLOB is then the start of a file's path")
     add("--search", type=search_names, default=["random"], metavar="S,...",
@@ -73,7 +77,7 @@ def select(patterns: list[str]) -> list[Mutant]:
         if not any(matches(mutant, pattern) for mutant in mutants):
             raise MutantError(f"no mutant matches `{pattern}`; see --list")
     if not patterns:
-        return [mutant for mutant in mutants if mutant.group != DEEP]
+        return [mutant for mutant in mutants if mutant.group not in (DEEP, CLAIMS)]
     return [mutant for mutant in mutants if any(matches(mutant, p) for p in patterns)]
 
 
@@ -148,6 +152,8 @@ def hunt_all(mutants: list[Mutant], arguments: argparse.Namespace) -> list[tuple
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.pairs:
+        return check_pairs(arguments.seed, arguments.jobs)
     if arguments.sample:
         return run_sample(arguments.sample, arguments.seed, arguments.patterns, arguments.jobs)
     mutants = select(arguments.patterns)

@@ -30,6 +30,7 @@ FAMILIES = {
     "semantics/route": ("cross",),
     "": ("cross/shared", "pcf", "systemf", "typed", "nbe"),
 }
+ANY_SEMANTICS = "cross/settings", "cross/deep-scopes"
 
 
 class Fate(Enum):
@@ -107,7 +108,7 @@ class Sampler:
     def judge(self, edit: Edit) -> Finding | None:
         """None if the mutant does not compile. Only one that may be wrong gets a whole run."""
         families = next(FAMILIES[area] for area in FAMILIES if edit.path.startswith(area))
-        likely = [name for name in self.claims if name.startswith(families)]
+        likely = [name for name in self.claims if name.startswith(families + ANY_SEMANTICS)]
         with tempfile.TemporaryDirectory(prefix="lamfuzz-mutant-") as scratch:
             try:
                 program = self.build.mutate(edit, "lamfuzz", Path(scratch))
@@ -122,7 +123,8 @@ class Sampler:
             finding = self.compare(program, questions)
             if finding.fate.harm >= Fate.UNCONFIRMED.harm or not questions:
                 likely += [name for name in self.claims
-                           if name.startswith("errata") or name.split("/")[-1] in users]
+                           if name.startswith(("errata", "cross/routes"))
+                           or name.split("/")[-1] in users]
                 killer = self.killer(program, likely, 150)
             return Finding(Fate.KILLED, killer) if killer else finding
 

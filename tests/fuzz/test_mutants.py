@@ -8,6 +8,8 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "fuzz"))
 
 from mutants.catalog import ROOT, MutantError, all_mutants, read_mutants
+from mutants.mechanical import edits_of, shuffled_edits
+from mutants.pairs import mismatches, read_pairs
 from mutants.searches import Hunt
 
 SOURCE = """
@@ -66,6 +68,42 @@ class Edits(unittest.TestCase):
     def test_a_stray_line_is_reported_with_its_number(self):
         with self.assertRaisesRegex(MutantError, r"a\.mutants:4: expected"):
             mutate("n + 1")
+
+
+class Mechanical(unittest.TestCase):
+    def mutated(self, kind, body):
+        text = "enum { A = 1 + 2 };\nint f(int *p) { " + body + " }"
+        return [" ".join((text[:e.start] + e.new + text[e.end:]).split("{", 2)[2].split()[:-1])
+                for e in edits_of("a.c", text) if e.kind == kind]
+
+    def test_a_binary_operator_is_swapped_but_no_pointer_comment_or_string(self):
+        self.assertEqual(self.mutated("operator", 'return *p * g("a + b"); /* a < b */'),
+                         ['return *p + g("a + b"); /* a < b */'])
+
+    def test_a_constant_moves_by_one_and_a_condition_is_forced(self):
+        self.assertEqual(self.mutated("constant", "return 2;"), ["return 3;", "return 1;"])
+        self.assertEqual(self.mutated("condition", "if (g(p)) return x;"),
+                         ["if (true) return x;", "if (false) return x;"])
+
+    def test_a_call_or_assignment_is_dropped_but_no_declaration_or_loop_header(self):
+        self.assertEqual(self.mutated("statement", "int n = g(); for (; n; n--) *p = n; return n;"),
+                         ["int n = g(); for (; n; n--) ; return n;"])
+
+    def test_the_seed_alone_orders_the_sample(self):
+        def sample(seed):
+            return shuffled_edits(seed, ["semantics/range"])[:10]
+
+        self.assertEqual(sample(1), sample(1))
+        self.assertNotEqual(sample(1), sample(2))
+
+
+class Pairs(unittest.TestCase):
+    def test_every_pair_names_a_listed_mutant(self):
+        self.assertGreater(len(read_pairs()), 250)
+
+    def test_a_claim_without_a_pair_and_a_pair_without_a_claim_are_reported(self):
+        self.assertEqual(mismatches(["a"], {"a": "m"}), [])
+        self.assertEqual([line.split()[0] for line in mismatches(["a"], {"b": "m"})], ["a", "b"])
 
 
 class Kills(unittest.TestCase):
