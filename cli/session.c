@@ -1,6 +1,7 @@
 #include "cli/session.h"
 
 #include "cli/apart.h"
+#include "engine/foreign.h"
 #include "engine/interrupt.h"
 #include "reports/file.h"
 #include "reports/folder.h"
@@ -90,7 +91,8 @@ Session *session_open(const Arguments *arguments) {
                      .size = options.size ? options.size : TRIAL_DEFAULT_SIZE,
                      .exhaustive = options.exhaustive,
                      .shard = options.shard,
-                     .shards = options.shards};
+                     .shards = options.shards,
+                     .rules_file = flag_text(arguments, "--rules")};
     const char *folder = flag_text(arguments, "--out"), *error = NULL;
     /* A replay leaves alone the reports of the run that it replays. */
     if (!folder && !report_is_replay(&report)) folder = "lamfuzz-out";
@@ -190,8 +192,13 @@ static void on_progress(void *session, const Report *so_far, double fraction) {
 
 static void on_case(void *data, const Trial *trial, CaseResult result) {
     const Session *session = data;
-    observations_add(session->observations, trial->property->name, trial->index, &trial->sample,
-                     result);
+    const Property *property = trial->property;
+    if (property->foreign)
+        observations_add_shown(session->observations, property->name, trial->index,
+                               property->foreign->show(trial), result);
+    else
+        observations_add(session->observations, property->name, trial->index, &trial->sample,
+                         result);
 }
 
 /* The search runs whatever the replay showed, so that its counts are those of a clean folder. */

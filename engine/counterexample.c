@@ -1,5 +1,6 @@
 #include "engine/counterexample.h"
 
+#include "engine/foreign.h"
 #include "syntax/print.h"
 #include "syntax/reader.h"
 #include "syntax/support/memory.h"
@@ -148,14 +149,13 @@ static bool read_inputs(Trial *trial, Strings inputs, const char **error) {
     return true;
 }
 
-CaseResult counterexample_replay(const Property *property, const Counterexample *saved,
-                                 Counterexample **found, const char **error) {
+static CaseResult replay_terms(const Property *property, const Counterexample *saved,
+                               Counterexample **found, const char **error) {
     Retrial retrial = {.first_choices =
                            choices_from_bytes(saved->choices.items, saved->choices.count),
                        .other_choices = CHOICES_AT_REPLAY};
     Trial *trial = &retrial.trial;
     const char *missing = NULL;
-    *found = NULL;
     if (!trial_init(trial, property, saved->fuel > 0 ? saved->fuel : TRIAL_DEFAULT_FUEL, &missing))
         *error = text_format("%s needs the semantics `%s`", property->name, missing);
     if (missing || !read_inputs(trial, saved->inputs, error)) return CASE_DISCARDED;
@@ -170,7 +170,15 @@ CaseResult counterexample_replay(const Property *property, const Counterexample 
     Region mark = region_suspend();
     *found = explain(*trial, record_choices(*trial, failing));
     region_close(mark);
-    if (!*found) return CASE_UNDECIDED;
+    return *found ? CASE_FAILS : CASE_UNDECIDED;
+}
+
+CaseResult counterexample_replay(const Property *property, const Counterexample *saved,
+                                 Counterexample **found, const char **error) {
+    *found = NULL;
+    CaseResult result = (property->foreign ? property->foreign->replay
+                                           : replay_terms)(property, saved, found, error);
+    if (!*found) return result;
     (*found)->original = saved->original;
     (*found)->seed = saved->seed;
     (*found)->index = saved->index;

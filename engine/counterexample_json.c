@@ -33,6 +33,15 @@ static json_t *observations_to_json(const Counterexample *counterexample) {
     return array;
 }
 
+static json_t *values_to_json(const Counterexample *counterexample) {
+    json_t *object = json_object();
+    for (size_t i = 0; i < counterexample->values.count; i++) {
+        NamedValue value = counterexample->values.items[i];
+        json_object_set_new(object, value.name, string_to_json(value.term));
+    }
+    return object;
+}
+
 static json_t *bytes_to_json(Bytes bytes) {
     Text hex = {0};
     for (size_t i = 0; i < bytes.count; i++) text_printf(&hex, "%02x", bytes.items[i]);
@@ -79,6 +88,8 @@ json_t *counterexample_to_json(const Counterexample *counterexample) {
     json_t *json = json_object();
     for (size_t i = 0; i < COUNT_OF(fields); i++)
         json_object_set_new(json, fields[i].key, fields[i].value);
+    if (counterexample_needs_rules(counterexample))
+        json_object_set_new(json, "values", values_to_json(counterexample));
     if (counterexample->sent) {
         json_object_set_new(json, "sent", string_to_json(counterexample->sent));
         json_object_set_new(json, "received", string_to_json(counterexample->received));
@@ -149,5 +160,9 @@ Counterexample *counterexample_from_json(const json_t *json) {
     ok &= seed_from_json(json_object_get(json, "seed"), &read->seed);
     for (size_t i = 0; i < json_array_size(observations); i++)
         VEC_PUSH(&read->observations, read_observation(json_array_get(observations, i), &ok));
+    const char *name;
+    json_t *term;
+    json_object_foreach(json_object_get(json, "values"), name, term)
+        VEC_PUSH(&read->values, (NamedValue){text_format("%s", name), read_string(term, &ok)});
     return ok ? read : NULL;
 }

@@ -19,6 +19,7 @@ typedef enum { EXPECT_HOLDS, EXPECT_FAILS } Expectation;
 enum { PROPERTY_MAX_SEMANTICS = 4, PROPERTY_DEFAULT_CASES = 20000 };
 
 typedef struct Trial Trial;
+typedef struct Foreign Foreign;
 
 typedef struct {
     const char *name;      /* family/theorem, or family/theorem/variant */
@@ -45,6 +46,8 @@ typedef struct {
     /* If there are only so many cases, up to some thousands, and the first choice of a case picks
      * one of them: a run takes each once, and stops. */
     uint64_t space;
+
+    const Foreign *foreign; /* in place of `draw` and `check`; see engine/foreign.h */
 } Property;
 
 const char *expectation_name(Expectation expected);

@@ -1,5 +1,6 @@
 #include "engine/result.h"
 
+#include "engine/foreign.h"
 #include "engine/sketch.h"
 #include "syntax/support/memory.h"
 #include "syntax/support/text.h"
@@ -7,7 +8,14 @@
 const char lamfuzz_version[] = LAMFUZZ_VERSION;
 
 bool counterexample_needs_program(const Counterexample *counterexample) {
-    return strncmp(counterexample->property, "test/", strlen("test/")) == 0;
+    const char *name = counterexample->property;
+    if (strncmp(name, "test/", strlen("test/")) != 0) return false;
+    /* A claim of a file that is called test.rules has only the one slash. */
+    return !counterexample_needs_rules(counterexample) || strchr(name + strlen("test/"), '/');
+}
+
+bool counterexample_needs_rules(const Counterexample *counterexample) {
+    return strcmp(counterexample->dialect, DIALECT_OF_RULES) == 0;
 }
 
 void tally_add(Tally *total, const Tally *part) {
@@ -18,6 +26,8 @@ void tally_add(Tally *total, const Tally *part) {
     for (size_t i = 0; i < TALLY_SIZE_BUCKETS; i++) total->sizes[i] += part->sizes[i];
     for (size_t i = 0; i < OUTCOME_KIND_COUNT; i++) total->outcomes[i] += part->outcomes[i];
     for (size_t i = 0; i < TALLY_FEATURES; i++) total->features[i] += part->features[i];
+    for (size_t i = 0; i < TALLY_RULES; i++) total->uses[i] += part->uses[i];
+    for (size_t i = 0; i < TALLY_PREMISES; i++) total->blocked[i] += part->blocked[i];
     sketch_join(&total->distinct, &part->distinct);
 }
 
@@ -67,14 +77,18 @@ Histogram tally_histogram(const Tally *tally, HistogramKind kind) {
 }
 
 PropertyResult *result_new(const Property *property) {
+    Foreign own = property->foreign ? *property->foreign : (Foreign){0};
     return NEW(PropertyResult, .name = property->name, .statement = property->statement,
                .source = property->source, .expected = property->expected,
-               .verdict = VERDICT_INCONCLUSIVE, .space = property->space);
+               .verdict = VERDICT_INCONCLUSIVE, .space = property->space, .rules = own.rules,
+               .premises = own.premises);
 }
 
 void result_add(PropertyResult *total, const PropertyResult *part) {
     tally_add(&total->tally, &part->tally);
     total->seconds += part->seconds;
+    if (total->rules.count == 0) total->rules = part->rules;
+    if (total->premises.count == 0) total->premises = part->premises;
     total->distinct_as_read += part->distinct_as_read;
     for (size_t i = 0; i < part->crashes.count; i++)
         VEC_PUSH(&total->crashes, part->crashes.items[i]);

@@ -16,6 +16,13 @@ typedef struct {
 } Observation;
 
 typedef struct {
+    const char *name, *term;
+} NamedValue;
+
+/* What stands for the dialect in a counterexample of a user's own language. */
+#define DIALECT_OF_RULES "rules"
+
+typedef struct {
     const char *property, *dialect;
     const char *kind; /* "wrong"; for an outside program also "crash", "hang" and the like */
     Strings terms;    /* the shrunk witness: the case's terms, or the two sides of its rule */
@@ -23,6 +30,7 @@ typedef struct {
     const char *type; /* of the first of them, or NULL */
     VEC(Observation) observations;
     Strings notes;
+    VEC(NamedValue) values; /* of a claim's metavariables */
 
     /* What replay needs. */
     Strings inputs; /* the case's shrunk terms */
@@ -44,6 +52,10 @@ typedef VEC(Counterexample *) Counterexamples;
 /* Whether it is one of `test`, whose property is named test/SEMANTICS. */
 bool counterexample_needs_program(const Counterexample *counterexample);
 
+bool counterexample_needs_rules(const Counterexample *counterexample);
+
+enum { TALLY_RULES = 960, TALLY_PREMISES = 64 };
+
 /* Bucket k counts the cases of 2^k to 2^(k+1) - 1 nodes, and the last one all larger ones. */
 enum { TALLY_SIZE_BUCKETS = 10, TALLY_FEATURES = TERM_TYPE_APP + 1 };
 
@@ -64,6 +76,8 @@ typedef struct {
     uint64_t outcomes[OUTCOME_KIND_COUNT]; /* of every evaluation */
     uint64_t features[TALLY_FEATURES];     /* the cases with a node of each TermKind */
     Sketch distinct;                       /* of the decided cases */
+    uint64_t uses[TALLY_RULES];            /* the decided cases that used each of a user's rules */
+    uint64_t blocked[TALLY_PREMISES];      /* the discarded ones, by the premise that failed */
 } Tally;
 
 void tally_add(Tally *total, const Tally *part);
@@ -109,6 +123,7 @@ typedef struct {
     double seconds; /* of work; the only figure that differs between two runs of one seed */
     uint64_t space; /* as in Property */
     uint64_t distinct_as_read; /* from a report that kept the count, and not its sketch */
+    Strings rules, premises;   /* what tally.uses and tally.blocked count */
 } PropertyResult;
 
 /* With no cases yet. */
@@ -160,6 +175,10 @@ typedef struct {
     /* Of `test`: what `replay` must be given after a file, down to `--` and the command. It is
      * only ever shown. */
     Strings program;
+
+    /* With --rules: the file, and what it holds, if it is at hand. */
+    const char *rules_file;
+    const struct UserLanguage *language;
 } Report;
 
 /* NULL if the report has no such property. */

@@ -1,5 +1,6 @@
 #include "engine/runner.h"
 
+#include "engine/foreign.h"
 #include "engine/interrupt.h"
 #include "engine/worker.h"
 #include "syntax/support/memory.h"
@@ -24,6 +25,8 @@ typedef struct {
     uint64_t assigned, counted; /* the next case to hand out, and the next to count */
     uint64_t chunk_size;
     VEC(ChunkResult) early; /* those that wait for an earlier chunk */
+    Chunk *held;            /* for each worker: what is left of the stretch that it has begun */
+    const Property *property;
     size_t workers;
     bool settled;
 } Lane;
@@ -56,6 +59,7 @@ static Lane new_lane(const Property *property, const RunnerOptions *options, con
     uint64_t first = runner_shard_boundary(cases, report->shard - 1, report->shards);
     return (Lane){
         .result = result_new(property),
+        .property = property,
         .first = first,
         .end = runner_shard_boundary(cases, report->shard, report->shards),
         .assigned = first,
@@ -92,15 +96,18 @@ static void count_in_order(const Runner *runner, Lane *lane, bool over_gaps) {
     }
 }
 
-static bool has_work(const Lane *lane) { return !lane->settled && lane->assigned < lane->end; }
+static bool has_work(const Lane *lane, size_t job) {
+    Chunk held = lane->held[job];
+    return !lane->settled && (held.first < held.end ? held.first : lane->assigned) < lane->end;
+}
 
 /* In turn, so that every property starts at once. A second worker on one property is a last
  * resort, since a counterexample makes its work useless. */
-static Lane *next_lane(Runner *runner) {
+static Lane *next_lane(Runner *runner, size_t job) {
     Lane *best = NULL;
     for (size_t i = 0; i < runner->lane_count && (!best || best->workers > 0); i++) {
         Lane *lane = &runner->lanes[runner->turn++ % runner->lane_count];
-        if (has_work(lane) && (!best || lane->workers < best->workers)) best = lane;
+        if (has_work(lane, job) && (!best || lane->workers < best->workers)) best = lane;
     }
     return best;
 }
@@ -111,11 +118,20 @@ static bool assign(Runner *runner, Worker *worker, Chunk chunk) {
 }
 
 static bool assign_next(Runner *runner, Worker *worker) {
-    Lane *lane = next_lane(runner);
+    size_t job = (size_t)(worker - runner->workers);
+    Lane *lane = next_lane(runner, job);
     if (!lane) return true;
-    uint64_t first = lane->assigned, left = lane->end - first;
-    lane->assigned += left < lane->chunk_size ? left : lane->chunk_size;
-    return assign(runner, worker, (Chunk){(size_t)(lane - runner->lanes), first, lane->assigned});
+    Chunk *held = &lane->held[job];
+    if (held->first == held->end) {
+        const Foreign *foreign = lane->property->foreign;
+        held->first = lane->assigned;
+        held->end = lane->assigned =
+            foreign ? foreign->stretch_end(held->first, runner->report->exhaustive)
+                    : held->first + lane->chunk_size;
+    }
+    uint64_t first = held->first, left = (held->end < lane->end ? held->end : lane->end) - first;
+    held->first += left < lane->chunk_size ? left : lane->chunk_size;
+    return assign(runner, worker, (Chunk){(size_t)(lane - runner->lanes), first, held->first});
 }
 
 static bool is_stopping(const Runner *runner) { return clock_seconds() >= runner->stop_at; }
@@ -242,6 +258,7 @@ bool runner_run(Properties properties, const RunnerOptions *options, Report *rep
                      .stop_at = options->seconds > 0 ? now + options->seconds : INFINITY};
     for (size_t i = 0; i < properties.count; i++) {
         runner.lanes[i] = new_lane(properties.items[i], options, report);
+        runner.lanes[i].held = NEW_ARRAY(Chunk, jobs);
         VEC_PUSH(&report->properties, runner.lanes[i].result);
     }
     for (size_t i = 0; i < jobs; i++)

@@ -1,6 +1,7 @@
 #include "engine/worker.h"
 
 #include "engine/counterexample.h"
+#include "engine/foreign.h"
 #include "engine/interrupt.h"
 #include "engine/sketch.h"
 #include "syntax/equal.h"
@@ -85,6 +86,21 @@ static Counterexample *run_case(const Worker *worker, Trial trial, uint64_t stre
     return found;
 }
 
+static Counterexample *run_foreign_case(const Worker *worker, const Trial *trial, uint64_t stream) {
+    const RunnerOptions *options = worker->options;
+    const Foreign *foreign = trial->property->foreign;
+    CaseResult result = foreign->run(trial, stream);
+    worker->progress->shrinking = result == CASE_FAILS;
+    Counterexample *found =
+        result == CASE_FAILS ? foreign->shrink(trial, told_to_stop_shrinking) : NULL;
+    worker->progress->shrinking = false;
+    if (found) found->seed = options->seed;
+    if (result == CASE_FAILS && !found) result = CASE_UNDECIDED;
+    tally_case(trial->tally, &trial->sample, result);
+    if (options->on_case) options->on_case(options->data, trial, result);
+    return found;
+}
+
 static Counterexample *run_chunk(const Worker *worker, Chunk chunk) {
     Progress *progress = worker->progress;
     Trial trial = worker->trials[chunk.property];
@@ -95,7 +111,8 @@ static Counterexample *run_chunk(const Worker *worker, Chunk chunk) {
     for (trial.index = chunk.first; trial.index < chunk.end && !found; trial.index++) {
         if (progress->stop_cases) break;
         Region mark = region_open();
-        found = run_case(worker, trial, stream);
+        found = trial.property->foreign ? run_foreign_case(worker, &trial, stream)
+                                        : run_case(worker, trial, stream);
         region_close(mark);
         atomic_store_explicit(&progress->next, trial.index + 1, memory_order_release);
     }

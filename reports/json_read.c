@@ -74,7 +74,8 @@ static bool can_be_saved(const Counterexample *counterexample) {
     Dialect dialect;
     for (size_t i = 0; i < counterexample->inputs.count; i++)
         if (strpbrk(counterexample->inputs.items[i], "\r\n")) return false;
-    return dialect_named(counterexample->dialect, &dialect);
+    return counterexample_needs_rules(counterexample) ||
+           dialect_named(counterexample->dialect, &dialect);
 }
 
 static void read_findings(Fields fields, PropertyResult *result) {
@@ -96,6 +97,19 @@ static void read_findings(Fields fields, PropertyResult *result) {
     }
 }
 
+static Strings read_named_counts(Fields fields, const char *key, const char *counted,
+                                 uint64_t *counts, size_t most) {
+    const json_t *array = has(fields, key) ? get(fields, key, JSON_ARRAY) : NULL;
+    Strings names = {0};
+    require(fields, key, json_array_size(array) <= most);
+    for (size_t i = 0; i < json_array_size(array) && i < most; i++) {
+        Fields one = inside(fields, json_array_get(array, i));
+        counts[i] = get_count(one, counted);
+        VEC_PUSH(&names, get_string(one, "name"));
+    }
+    return names;
+}
+
 static PropertyResult *read_property(Fields fields, const json_t *times) {
     PropertyResult *result = NEW(PropertyResult, .name = get_string(fields, "name"));
     result->statement = get_string(fields, "statement");
@@ -104,6 +118,9 @@ static PropertyResult *read_property(Fields fields, const json_t *times) {
     result->expected = strcmp(expected, "holds") == 0 ? EXPECT_HOLDS : EXPECT_FAILS;
     require(fields, "expected", strcmp(expected, expectation_name(result->expected)) == 0);
     result->tally = read_tally(fields);
+    result->rules = read_named_counts(fields, "rules", "used", result->tally.uses, TALLY_RULES);
+    result->premises =
+        read_named_counts(fields, "premises", "blocked", result->tally.blocked, TALLY_PREMISES);
     result->space = has(fields, "space") ? get_count(fields, "space") : 0;
     if (has(fields, "sketch"))
         require(fields, "sketch",
@@ -132,6 +149,7 @@ static void read_settings(Fields fields, Report *report) {
     report->shard = (unsigned)shard;
     report->shards = (unsigned)shards;
     report->interrupted = get_flag(fields, "interrupted");
+    if (has(fields, "rules_file")) report->rules_file = get_string(fields, "rules_file");
     const json_t *program = json_object_get(fields.json, "program");
     for (size_t i = 0; i < json_array_size(program); i++)
         VEC_PUSH(&report->program, copy_string(json_array_get(program, i)));

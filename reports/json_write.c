@@ -55,6 +55,20 @@ static void set_tally(json_t *json, const Tally *tally) {
     }
 }
 
+/* Only for a user's own language. */
+static void set_named_counts(json_t *json, const char *key, const char *counted, Strings names,
+                             const uint64_t *counts) {
+    if (names.count == 0) return;
+    json_t *array = json_array();
+    for (size_t i = 0; i < names.count; i++) {
+        json_t *one = json_object();
+        set_string(one, "name", names.items[i]);
+        set_count(one, counted, counts[i]);
+        json_array_append_new(array, one);
+    }
+    set(json, key, array);
+}
+
 static json_t *property_to_json(const Report *report, const PropertyResult *result) {
     json_t *json = json_object(), *counterexamples = json_array(), *crashes = json_array();
     set_string(json, "name", result->name);
@@ -63,6 +77,8 @@ static json_t *property_to_json(const Report *report, const PropertyResult *resu
     set_string(json, "expected", expectation_name(result->expected));
     set_string(json, "verdict", verdict_name(result->verdict));
     set_tally(json, &result->tally);
+    set_named_counts(json, "rules", "used", result->rules, result->tally.uses);
+    set_named_counts(json, "premises", "blocked", result->premises, result->tally.blocked);
     if (result->space) set_count(json, "space", result->space);
     if (result_distinct(result)) set_count(json, "distinct", result_distinct(result));
     if (report->shards > 1) set_string(json, "sketch", sketch_show(&result->tally.distinct));
@@ -113,6 +129,7 @@ const char *report_to_json(const Report *report) {
     set_count(json, "shards", report->shards);
     set(json, "interrupted", json_boolean(report->interrupted));
     set_count(json, "status", report_status(report));
+    if (report->rules_file) set_string(json, "rules_file", report->rules_file);
     if (report->program.count > 0) set(json, "program", strings_to_json(report->program));
     for (size_t i = 0; i < report->properties.count; i++) {
         const PropertyResult *result = report->properties.items[i];

@@ -2,6 +2,7 @@
 
 #include "reports/layout.h"
 #include "reports/terminal.h"
+#include "reports/usage.h"
 #include "reports/wording.h"
 #include "syntax/support/text.h"
 
@@ -102,6 +103,8 @@ const char *markdown_report(const Report *report) {
                 plain(say_totals(report)));
     const char *support = layout_say_support(report);
     text_add(&page, support ? text_format("%s\n\n", support) : "\n");
+    const char *unused = usage_say_unused(usage_of_rules(report));
+    if (unused) text_printf(&page, "%s\n\n", plain(unused));
     for (size_t i = 0; report->cells.count > 0 && layout_at(i); i++)
         add_table(&page, report, layout_at(i));
     add_verdicts(&page, report, false, "## Needs attention\n\n", "");

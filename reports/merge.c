@@ -109,7 +109,8 @@ bool merge_shards(const Shard *shards, size_t count, Report *whole, const char *
                       .exhaustive = first->exhaustive,
                       .shard = 1,
                       .shards = 1,
-                      .program = first->program};
+                      .program = first->program,
+                      .rules_file = first->rules_file};
     for (size_t i = 0; i < count; i++) {
         whole->interrupted |= shards[i].report->interrupted;
         whole->seconds += shards[i].report->seconds;

@@ -33,8 +33,8 @@ static json_t *features_of(const Sample *sample) {
     return features;
 }
 
-void observations_add(const Observations *observations, const char *property, uint64_t index,
-                      const Sample *sample, CaseResult result) {
+static void add_line(const Observations *observations, const char *property, uint64_t index,
+                     const char *shown, json_t *features, CaseResult result) {
     static const struct {
         const char *status, *reason;
     } endings[] = {
@@ -43,18 +43,27 @@ void observations_add(const Observations *observations, const char *property, ui
         [CASE_DISCARDED] = {"gave_up", "the premise is not met"},
         [CASE_UNDECIDED] = {"gave_up", "a limit was reached"},
     };
+    json_t *line = json_pack(
+        "{ss sI so ss ss so s{} ss so sn s{} s{sI}}", "type", "test_case", "run_start",
+        (json_int_t)observations->run_start, "property", report_json_string(property), "status",
+        endings[result].status, "status_reason", endings[result].reason, "representation",
+        report_json_string(shown), "arguments", "how_generated", "generated", "features", features,
+        "coverage", "timing", "metadata", "index", (json_int_t)index);
+    const char *unheard;
+    draft_add(&observations->log, report_json_text(line, JSON_COMPACT), &unheard);
+}
+
+void observations_add(const Observations *observations, const char *property, uint64_t index,
+                      const Sample *sample, CaseResult result) {
     Text terms = {0};
     for (size_t i = 0; i < sample->count; i++)
         text_printf(&terms, "%s%s", i ? "\n" : "", show(sample->programs[i].term));
-    json_t *line =
-        json_pack("{ss sI so ss ss so s{} ss so sn s{} s{sI}}", "type", "test_case", "run_start",
-                  (json_int_t)observations->run_start, "property", report_json_string(property),
-                  "status", endings[result].status, "status_reason", endings[result].reason,
-                  "representation", report_json_string(text_string(&terms)), "arguments",
-                  "how_generated", "generated", "features", features_of(sample), "coverage",
-                  "timing", "metadata", "index", (json_int_t)index);
-    const char *unheard;
-    draft_add(&observations->log, report_json_text(line, JSON_COMPACT), &unheard);
+    add_line(observations, property, index, text_string(&terms), features_of(sample), result);
+}
+
+void observations_add_shown(const Observations *observations, const char *property, uint64_t index,
+                            const char *shown, CaseResult result) {
+    add_line(observations, property, index, shown, json_object(), result);
 }
 
 /* A worker that is killed may leave a part of a line, which does not parse. */

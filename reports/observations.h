@@ -16,5 +16,9 @@ Observations *observations_open(const char *folder, const char **error);
 void observations_add(const Observations *observations, const char *property, uint64_t index,
                       const Sample *sample, CaseResult result);
 
+/* The same for a case that is no terms of a dialect. */
+void observations_add_shown(const Observations *observations, const char *property, uint64_t index,
+                            const char *shown, CaseResult result);
+
 /* Writes the file, without the cases that a worker ran ahead of a counterexample. */
 bool observations_close(Observations *observations, const Report *report, const char **error);

@@ -30,7 +30,7 @@ const char *saved_name(const Counterexample *counterexample) {
     Dialect dialect;
     bool known = dialect_named(counterexample->dialect, &dialect);
     return text_format("%s%08" PRIx32 "%s", saved_name_prefix(counterexample->property),
-                       (uint32_t)hash, known ? dialect_extension(dialect) : ".txt");
+                       (uint32_t)hash, known ? dialect_extension(dialect) : SAVED_CASE_EXTENSION);
 }
 
 static void add_explanation(Text *text, const Counterexample *counterexample) {
@@ -145,10 +145,13 @@ Counterexample *saved_read(const Source *source, const char **error) {
     saved->index = number_field(&reading, "index", 0, UINT64_MAX);
     saved->fuel = (int64_t)number_field(&reading, "fuel", 0, INT64_MAX);
     saved->choices = hex_field(&reading, "choices");
-    if (number_field(&reading, "terms", 0, SAMPLE_MAX_TERMS) != reading.terms.count)
+    bool of_rules = counterexample_needs_rules(saved);
+    if (number_field(&reading, "terms", 0, of_rules ? SIZE_MAX : SAMPLE_MAX_TERMS) !=
+        reading.terms.count)
         note_damage(&reading, "its `terms` is not the number of its lines of terms");
     Dialect dialect;
-    if (!dialect_named(saved->dialect, &dialect)) note_damage(&reading, "its dialect is unknown");
+    if (!of_rules && !dialect_named(saved->dialect, &dialect))
+        note_damage(&reading, "its dialect is unknown");
 
     if (!reading.damage) return saved;
     *error = text_format("%s is a damaged counterexample: %s", source->name, reading.damage);

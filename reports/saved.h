@@ -15,6 +15,9 @@
 #include "engine/result.h"
 #include "syntax/source.h"
 
+/* Of one from a user's own language, whose lines of terms are such as `e = 1 + 2`. */
+#define SAVED_CASE_EXTENSION ".case"
+
 /* The same for the same property and terms, so that finding it again makes no second file. */
 const char *saved_name(const Counterexample *counterexample);
 

@@ -1,6 +1,7 @@
 #include "reports/terminal.h"
 
 #include "reports/layout.h"
+#include "reports/usage.h"
 #include "reports/wording.h"
 #include "syntax/support/text.h"
 
@@ -133,8 +134,9 @@ static void put_evidence(Screen *screen, const PropertyResult *result,
     put_line(screen, screen->margin, PLAIN, text_format("claim: %s", say_claim(result)));
     if (counterexample->terms.count > 0)
         put_line(screen, screen->margin, PLAIN, text_format("%s:", say_witness(counterexample)));
-    for (size_t i = 0; i < counterexample->terms.count; i++)
-        put_line(screen, screen->margin + 2, CYAN, counterexample->terms.items[i]);
+    Strings terms = say_terms(counterexample);
+    for (size_t i = 0; i < terms.count; i++)
+        put_line(screen, screen->margin + 2, CYAN, terms.items[i]);
     put_observations(screen, counterexample);
     for (size_t i = 0; i < counterexample->notes.count; i++)
         put_line(screen, screen->margin, PLAIN, say_briefly(counterexample->notes.items[i]));
@@ -190,6 +192,30 @@ static void put_verdicts(Screen *screen, bool all) {
     if (screen->text.length > before) end_line(screen);
 }
 
+static void put_rules_used(Screen *screen) {
+    enum { LINE_WIDTH = 96 };
+    RuleUses uses = usage_of_rules(screen->report);
+    if (uses.count == 0) return;
+    size_t name_width = 0, count_width = 0;
+    for (size_t i = 0; i < uses.count; i++) {
+        name_width = wider(name_width, uses.items[i].rule);
+        count_width = wider(count_width, say_number(uses.items[i].cases));
+    }
+    size_t across = LINE_WIDTH / (name_width + count_width + 4);
+    size_t rows = across > 1 ? (uses.count + across - 1) / across : uses.count;
+    put_line(screen, 0, PLAIN, "Cases that used each rule and clause:");
+    for (size_t row = 0; row < rows; row++) {
+        for (size_t i = row; i < uses.count; i += rows) {
+            const char *cases = say_number(uses.items[i].cases);
+            put(screen, FAINT, text_format("%*s ", (int)count_width + 2, cases), 0);
+            put(screen, uses.items[i].cases ? PLAIN : YELLOW, uses.items[i].rule, name_width + 1);
+        }
+        end_line(screen);
+    }
+    put_line(screen, 0, PLAIN, usage_say_unused(uses));
+    end_line(screen);
+}
+
 static void put_summary(Screen *screen) {
     const Report *report = screen->report;
     for (size_t i = 0; i < report->cells.count; i++) {
@@ -211,6 +237,7 @@ const char *terminal_report(const Report *report, bool colour) {
     for (size_t i = 0; report->cells.count > 0 && layout_at(i); i++)
         put_table(&screen, layout_at(i));
     if (report->cells.count == 0) put_verdicts(&screen, true);
+    put_rules_used(&screen);
     /* What needs attention comes last, where the reader's eye is. */
     put_counterexamples(&screen, EXPECT_FAILS);
     put_counterexamples(&screen, EXPECT_HOLDS);

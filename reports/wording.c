@@ -1,6 +1,7 @@
 #include "reports/wording.h"
 
 #include "engine/trial.h"
+#include "reports/usage.h"
 #include "syntax/support/memory.h"
 
 #include <inttypes.h>
@@ -97,6 +98,7 @@ const char *say_evidence(const Report *report, const PropertyResult *result) {
         text_printf(&text, "after %s: %s decided, %s undecided, %s discarded",
                     say_count(tally->cases, "case", "cases"), say_number(tally->decided),
                     say_number(tally->undecided), say_number(tally->discarded));
+        if (usage_say_obstacle(result)) text_printf(&text, "; %s", usage_say_obstacle(result));
     }
     if (result->crashes.count > 0)
         text_printf(&text, "; %s crashed", say_count(result->crashes.count, "case", "cases"));
@@ -170,6 +172,8 @@ const char *say_replay(const Report *report, const Counterexample *counterexampl
     if (!counterexample->file) return NULL;
     Text command = {0};
     text_printf(&command, "lamfuzz replay %s", say_for_shell(counterexample->file));
+    if (counterexample_needs_rules(counterexample) && report->rules_file)
+        text_printf(&command, " --rules %s", say_for_shell(report->rules_file));
     if (counterexample_needs_program(counterexample))
         for (size_t i = 0; i < report->program.count; i++)
             text_printf(&command, " %s", say_for_shell(report->program.items[i]));
@@ -184,6 +188,15 @@ const char *say_witness(const Counterexample *counterexample) {
     if (strcmp(counterexample->kind, "wrong") != 0)
         text_printf(&text, " (%s)", counterexample->kind);
     return text_string(&text);
+}
+
+Strings say_terms(const Counterexample *counterexample) {
+    Strings lines = {0};
+    for (size_t i = 0; i < counterexample->values.count; i++) {
+        NamedValue value = counterexample->values.items[i];
+        VEC_PUSH(&lines, text_format("%s = %s", value.name, value.term));
+    }
+    return lines.count > 0 ? lines : counterexample->terms;
 }
 
 const char *say_subject(const Counterexample *counterexample, Observation seen) {

@@ -44,6 +44,9 @@ const char *say_replay(const Report *report, const Counterexample *counterexampl
 /* "witness", with its type, size and kind: what heads a counterexample's terms. */
 const char *say_witness(const Counterexample *counterexample);
 
+/* The witness's lines: its terms, or a claim's metavariables with their values. */
+Strings say_terms(const Counterexample *counterexample);
+
 /* Which term was observed: "the first", "the second" or the term itself. NULL if that goes
  * without saying. */
 const char *say_subject(const Counterexample *counterexample, Observation seen);

@@ -123,7 +123,7 @@ void html_counterexample(Text *page, const Report *report, const PropertyResult 
     for (size_t i = 0; i < cells.count; i++)
         markup(page, "<a class=\"tag\" href=\"#tables\">%s</a>\n", cells.items[i]);
     if (counterexample->terms.count > 0) markup(page, "<h4>%s</h4>\n", say_witness(counterexample));
-    add_terms(page, counterexample->terms);
+    add_terms(page, say_terms(counterexample));
     add_outcomes(page, counterexample);
     for (size_t i = 0; i < counterexample->notes.count; i++)
         markup(page, "<p class=\"note\"><code>%s</code></p>\n", counterexample->notes.items[i]);

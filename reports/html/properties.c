@@ -57,6 +57,15 @@ static void add_charts(Text *page, const Tally *tally) {
     markup(page, "</div>\n");
 }
 
+static void add_rules_used(Text *page, const PropertyResult *result) {
+    if (result->rules.count == 0 || result->tally.decided == 0) return;
+    markup(page, "<div class=\"charts\"><table class=\"chart\">"
+                 "<caption>rules and clauses: decided cases that used one</caption>\n");
+    for (size_t i = 0; i < result->rules.count; i++)
+        add_bar(page, result->rules.items[i], result->tally.uses[i], result->tally.decided);
+    markup(page, "</table></div>\n");
+}
+
 static void add_strength(Text *page, const Tally *tally) {
     double decided = share(tally->decided, tally->cases);
     markup(page, "<svg class=\"strength\" role=\"img\" aria-label=\"%s of the cases decided\">",
@@ -86,6 +95,7 @@ static void add_property(Text *page, const Report *report, const PropertyResult 
         markup(page, "<p class=\"note crash\">%s</p>\n",
                say_crash(report, result->crashes.items[i]));
     add_charts(page, &result->tally);
+    add_rules_used(page, result);
     markup(page, "</div></details>\n");
 }
 
