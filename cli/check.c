@@ -1,6 +1,7 @@
 /* lamfuzz check: the properties that match, or all. */
 #include "cli/check.h"
 
+#include "cli/rules/commands.h"
 #include "cli/session.h"
 #include "props/registry.h"
 
@@ -13,10 +14,10 @@ bool property_name_matches(const char *pattern, const char *name) {
            fnmatch(text_format("%s%s*", pattern, slash), name, 0) == 0;
 }
 
-static void require_match(const char *pattern) {
+static void require_match(Properties all, const char *pattern) {
     Strings known = {0};
-    for (size_t i = 0; i < property_count(); i++) {
-        const char *name = property_at(i)->name;
+    for (size_t i = 0; i < all.count; i++) {
+        const char *name = all.items[i]->name;
         if (property_name_matches(pattern, name)) return;
         VEC_PUSH(&known, name);
         for (const char *slash = strchr(name, '/'); slash; slash = strchr(slash + 1, '/'))
@@ -28,16 +29,22 @@ static void require_match(const char *pattern) {
     fail("no property matches `%s`; see `lamfuzz list properties`", pattern);
 }
 
-Properties properties_matching(Strings patterns) {
-    for (size_t i = 0; i < patterns.count; i++) require_match(patterns.items[i]);
+Properties properties_among(Properties all, Strings patterns) {
+    for (size_t i = 0; i < patterns.count; i++) require_match(all, patterns.items[i]);
     Properties properties = {0};
-    for (size_t i = 0; i < property_count(); i++) {
+    for (size_t i = 0; i < all.count; i++) {
         bool wanted = patterns.count == 0;
         for (size_t j = 0; j < patterns.count && !wanted; j++)
-            wanted = property_name_matches(patterns.items[j], property_at(i)->name);
-        if (wanted) VEC_PUSH(&properties, property_at(i));
+            wanted = property_name_matches(patterns.items[j], all.items[i]->name);
+        if (wanted) VEC_PUSH(&properties, all.items[i]);
     }
     return properties;
+}
+
+Properties properties_matching(Strings patterns) {
+    Properties all = {0};
+    for (size_t i = 0; i < property_count(); i++) VEC_PUSH(&all, property_at(i));
+    return properties_among(all, patterns);
 }
 
 static Status run_check(const Arguments *arguments) {
@@ -56,7 +63,7 @@ const Command check_command = {
                "and its source says that it holds, or was refuted and its source says that it\n"
                "fails. Counterexamples that were saved in the --out folder are replayed first.\n",
     .example = "lamfuzz check 'typed/beta/*' --cases 1000 --seed 7",
-    .flags = {run_flags, report_flags, observation_flags},
+    .flags = {run_flags, report_flags, observation_flags, rules_flags},
     .takes_operands = true,
     .run = run_check,
 };

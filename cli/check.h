@@ -7,5 +7,11 @@
  * pattern that matches nothing. */
 Properties properties_matching(Strings patterns);
 
+/* The same among others than the registry's. */
+Properties properties_among(Properties all, Strings patterns);
+
+/* One line each, as `list` has them. */
+void print_properties(Properties properties);
+
 /* A pattern also stands for everything below it, so `typed` is `typed/…`. */
 bool property_name_matches(const char *pattern, const char *name);

@@ -1,6 +1,7 @@
 /* lamfuzz gen: one term a line. */
 #include "cli/spec.h"
 
+#include "cli/rules/commands.h"
 #include "generators/lambda/enumerate.h"
 #include "outside/subject.h"
 #include "syntax/reader.h"
@@ -133,6 +134,6 @@ const Command gen_command = {
     .details = "Terms are closed and well typed. Enumeration takes its literals and the types of\n"
                "its arguments from a small fixed stock.\n",
     .example = "lamfuzz gen --lang lazy --type 'int -> int' --size 20 --count 5",
-    .flags = {gen_flags, language_flags},
+    .flags = {gen_flags, language_flags, rules_flags},
     .run = run_gen,
 };

@@ -2,6 +2,7 @@
 #include "cli/check.h"
 
 #include "cli/command.h"
+#include "cli/rules/commands.h"
 #include "outside/profile.h"
 #include "reports/wording.h"
 
@@ -26,7 +27,7 @@ static void list_semantics(void) {
     }
 }
 
-static void list_properties(Properties properties) {
+void print_properties(Properties properties) {
     int width = 0;
     for (size_t i = 0; i < properties.count; i++) width = wider(width, properties.items[i]->name);
     for (size_t i = 0; i < properties.count; i++) {
@@ -55,7 +56,7 @@ static Status run_list(const Arguments *arguments) {
     if (given.count == 0) fail("`list` needs a word: `semantics`, `properties` or `profiles`");
     Strings patterns = {given.items + 1, given.count - 1, given.count - 1};
     if (strcmp(given.items[0], kinds[1]) == 0)
-        list_properties(properties_matching(patterns));
+        print_properties(properties_matching(patterns));
     else if (strcmp(given.items[0], kinds[2]) == 0)
         list_profiles(patterns);
     else if (strcmp(given.items[0], kinds[0]) != 0)
@@ -77,6 +78,7 @@ const Command list_command = {
         "[source]. A GLOB chooses properties as it does for `check`. A profile's NAME\n"
         "prints all of it.\n",
     .example = "lamfuzz list properties 'errata/*'",
+    .flags = {rules_flags},
     .takes_operands = true,
     .run = run_list,
 };

@@ -26,6 +26,8 @@
     X(shrink)       \
     X(replay)       \
     X(merge)        \
+    X(mutate)       \
+    X(typeset)      \
     X(list)
 /* clang-format on */
 

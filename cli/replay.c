@@ -2,6 +2,7 @@
 #include "cli/session.h"
 
 #include "cli/apart.h"
+#include "cli/rules/commands.h"
 #include "cli/test.h"
 #include "engine/interrupt.h"
 #include "engine/replay.h"
@@ -21,6 +22,7 @@ typedef struct {
     Session *session;
     Map seen; /* a folder holds each counterexample twice: in a file, and in report.json */
     size_t files;
+    Properties claims; /* of --rules */
 } Replay;
 
 static bool is_first_sight(Replay *replay, const Counterexample *saved) {
@@ -60,11 +62,25 @@ static void replay_finding(Replay *replay, const Counterexample *saved) {
         replay_record(&replay->session->report, &property, result, found);
 }
 
+/* The file of rules may have been renamed, so the stem does not count. */
+static const Property *find_claim(const Replay *replay, const char *name) {
+    for (size_t i = 0; i < replay->claims.count && strchr(name, '/'); i++)
+        if (strcmp(strchr(replay->claims.items[i]->name, '/'), strchr(name, '/')) == 0)
+            return replay->claims.items[i];
+    return NULL;
+}
+
 static void replay_saved(Replay *replay, const Counterexample *saved) {
     if (interrupt_requested() || !is_first_sight(replay, saved)) return;
     Session *session = replay->session;
-    const Property *property = replay_find_property(saved->property);
-    if (property)
+    bool of_rules = counterexample_needs_rules(saved);
+    const Property *property =
+        of_rules ? find_claim(replay, saved->property) : replay_find_property(saved->property);
+    if (of_rules && !session->report.language)
+        session_error(
+            session,
+            text_format("%s needs its rules again: lamfuzz replay PATH --rules FILE", saved->file));
+    else if (property)
         take(replay, apart_replay_saved(&session->report, property, saved), property, saved->file);
     else if (counterexample_needs_program(saved))
         replay_finding(replay, saved);
@@ -129,7 +145,10 @@ static void replay_folder(Replay *replay, const char *folder) {
         const char *path = paths.items[i];
         struct stat status;
         Dialect dialect;
-        bool wanted = dialect_of_path(path, &dialect) || !strcmp(path_name(path), "report.json");
+        const char *dot = strrchr(path, '.');
+        bool wanted = dialect_of_path(path, &dialect) ||
+                      (dot && !strcmp(dot, SAVED_CASE_EXTENSION)) ||
+                      !strcmp(path_name(path), "report.json");
         if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
             replay_folder(replay, path);
         else if (wanted && stat(path, &status) == 0 && S_ISREG(status.st_mode))
@@ -154,9 +173,13 @@ static int by_name(const void *left, const void *right) {
 static Status run_replay(const Arguments *arguments) {
     Strings paths = operands(arguments);
     if (paths.count == 0) fail("`replay` needs a file or a folder, such as lamfuzz-out");
+    const UserLanguage *language =
+        flag_given(arguments, "--rules") ? flag_language(arguments) : NULL;
     Session *session = session_open(arguments);
+    session->report.language = language;
     session->report.program = test_replay_words(arguments);
     Replay replay = {.arguments = arguments, .session = session};
+    if (language) replay.claims = claims_matching(language, (Strings){0});
     for (size_t i = 0; i < paths.count; i++) replay_path(&replay, paths.items[i]);
     Report *report = &session->report;
     if (session->failed && report->properties.count == 0) return STATUS_BAD_INPUT;
@@ -189,7 +212,7 @@ const Command replay_command = {
                "A counterexample of `test` needs the program again, as CMD. No file names a\n"
                "program to be run.\n",
     .example = "lamfuzz check typed/eta --cases 500 && lamfuzz replay lamfuzz-out",
-    .flags = {replay_flags, program_flags},
+    .flags = {replay_flags, program_flags, rules_flags},
     .takes_operands = true,
     .takes_program = true,
     .run = run_replay,

@@ -29,7 +29,9 @@ typedef Nodes Scope;
 /* A judgment's rule, or a function's clause. */
 typedef struct {
     const char *name;
-    unsigned index; /* among all of the language's */
+    const char *label; /* the name, made to differ from all others */
+    unsigned index;    /* among all of the language's */
+    size_t offset;     /* in its first line */
     const Relation *relation;
     Scope scope;
     Premises premises;
@@ -37,6 +39,7 @@ typedef struct {
 
     const Node *inputs[RULES_MOST_PARTS], *outputs[RULES_MOST_PARTS]; /* to match, and to build */
     const Step *steps;
+    bool has_negation; /* so some of its metavariables may end with no value */
 } Rule;
 
 typedef VEC(const Rule *) Rules;
@@ -80,7 +83,7 @@ typedef struct {
 
 typedef VEC(Query *) Queries;
 
-typedef struct Language {
+typedef struct UserLanguage {
     const char *path, *stem;
     Source *source;
     VEC(Sort *) sorts;
@@ -92,19 +95,19 @@ typedef struct Language {
     Rules rules;
     Queries claims, semantics;
     Query *programs; /* or NULL */
-} Language;
+} UserLanguage;
 
 /* The sorts that every language has, by their index. */
 enum { SORT_OF_INTEGERS, SORT_OF_ANY, SORT_OF_NUMBERS, SORT_OF_PREMISES, SORT_OF_CLAUSES };
 
 /* NULL, with the errors in *error, each with its file, line and column. Not inside a region. */
-Language *language_read(Source *source, const char **error);
+UserLanguage *language_read(Source *source, const char **error);
 
 /* One term of the sort, from source->text[start…end). NULL, with a whole message in *error;
  * *cut_short, if given, then tells whether more text could mend it. */
-const Node *language_parse(const Language *language, const Sort *sort, Source *source, size_t start,
-                           size_t end, const char **error, bool *cut_short);
+const Node *language_parse(const UserLanguage *language, const Sort *sort, Source *source,
+                           size_t start, size_t end, const char **error, bool *cut_short);
 
 /* The same for a whole string, which the message calls `name`. */
-const Node *language_parse_text(const Language *language, const Sort *sort, const char *name,
+const Node *language_parse_text(const UserLanguage *language, const Sort *sort, const char *name,
                                 const char *text, const char **error);

@@ -86,7 +86,7 @@ typedef struct {
     const Sort *sort;
     unsigned loosest; /* the highest level that a child of that very sort may have */
     bool glued;       /* no space stands before it */
-} Piece;
+} FormPiece;
 
 struct Form {
     FormKind kind;
@@ -94,7 +94,7 @@ struct Form {
     unsigned arity;
     SortSet home;
     const Sort *sort;
-    VEC(Piece) pieces;
+    VEC(FormPiece) pieces;
     const Sort *parts[RULES_MOST_PARTS];
     unsigned level;                      /* 0 binds tightest */
     bool unassociated;                   /* infix, with neither @left nor @right */

@@ -33,9 +33,9 @@ static bool has_token(const Form *form, Name token) {
 /* The levels decide at a form's two ends. Elsewhere a part is set off from a neighbour that is a
  * part too, and from a token that it has itself. */
 static bool needs_group(const Printer *printer, const Form *form, size_t at, const Form *child) {
-    const Piece *piece = &form->pieces.items[at];
-    const Piece *before = at > 0 ? piece - 1 : NULL;
-    const Piece *after = at + 1 < form->pieces.count ? piece + 1 : NULL;
+    const FormPiece *piece = &form->pieces.items[at];
+    const FormPiece *before = at > 0 ? piece - 1 : NULL;
+    const FormPiece *after = at + 1 < form->pieces.count ? piece + 1 : NULL;
     if (!has_open_end(child)) return false;
     if (printer->grouped || (form->kind == FORM_SUBSTITUTE && !before)) return true;
     if (piece->loosest != LEVEL_ANY && child->sort == piece->sort->base)
@@ -51,7 +51,7 @@ static void print_pieces(const Printer *printer, const Node *node) {
     const Form *form = node->form;
     bool is_call = form->relation && form->relation->is_function;
     for (size_t at = 0, index = 0; at < form->pieces.count; at++) {
-        const Piece *piece = &form->pieces.items[at];
+        const FormPiece *piece = &form->pieces.items[at];
         if (at > 0 && (!piece->glued || printer->spaced)) put(printer, MARK_SPACE, " ");
         if (piece->token) {
             put(printer, is_call && at == 0 ? MARK_FUNCTION : MARK_TOKEN, piece->token->text);
@@ -100,7 +100,7 @@ const char *node_show(const Node *node) { return show((Printer){.most_bytes = MO
 const char *node_show_grouped(const Node *node) { return show((Printer){.grouped = true}, node); }
 
 /* A grammar may be ambiguous in ways that its levels do not tell, so the reader is asked. */
-const char *node_write(const Language *language, const Sort *sort, const Node *node) {
+const char *node_write(const UserLanguage *language, const Sort *sort, const Node *node) {
     enum { LARGEST_CHECKED = 20000 };
     const Printer attempts[] = {{0}, {.grouped = true}};
     for (size_t i = 0; i < COUNT_OF(attempts); i++) {

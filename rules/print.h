@@ -17,4 +17,4 @@ const char *node_show(const Node *node);
 const char *node_show_grouped(const Node *node);
 
 /* Text that language_parse reads as this very term. */
-const char *node_write(const Language *language, const Sort *sort, const Node *node);
+const char *node_write(const UserLanguage *language, const Sort *sort, const Node *node);

@@ -8,10 +8,11 @@ const Flag rules_flags[] = {
     {0},
 };
 
-extern const Command rules_eval_command;
+extern const Command rules_check_command, rules_eval_command, rules_gen_command, rules_list_command;
 
 static const Command *rules_variant(const Command *command) {
-    static const Command *const variants[] = {&rules_eval_command};
+    static const Command *const variants[] = {&rules_check_command, &rules_eval_command,
+                                              &rules_gen_command, &rules_list_command};
     for (size_t i = 0; i < COUNT_OF(variants); i++)
         if (strcmp(variants[i]->name, command->name) == 0) return variants[i];
     return NULL;
@@ -24,18 +25,18 @@ const Command *command_for_words(const Command *command, int count, char *const 
     return command;
 }
 
-const Language *flag_language(const Arguments *arguments) {
+const UserLanguage *flag_language(const Arguments *arguments) {
     const char *path = flag_text(arguments, "--rules"), *error = NULL;
     if (!path) fail("`%s` needs --rules FILE", arguments->command->name);
     Source *source = source_from_file(path, &error);
     if (!source) fail("%s", error);
-    const Language *language = language_read(source, &error);
+    const UserLanguage *language = language_read(source, &error);
     if (language) return language;
     fprintf(stderr, "%s\n", error);
     exit(STATUS_BAD_INPUT);
 }
 
-const Query *flag_rules_semantics(const Arguments *arguments, const Language *language) {
+const Query *flag_rules_semantics(const Arguments *arguments, const UserLanguage *language) {
     const char *name = flag_text(arguments, "--sem");
     Queries all = language->semantics;
     Strings known = {0};
@@ -50,7 +51,7 @@ const Query *flag_rules_semantics(const Arguments *arguments, const Language *la
     fail_unknown("semantics", name, known);
 }
 
-const Query *require_programs(const Language *language) {
+const Query *require_programs(const UserLanguage *language) {
     if (!language->programs)
         fail("%s has no `programs` declaration to say which terms to draw", language->path);
     return language->programs;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
+#include "engine/runner.h"
 #include "rules/language.h"
 
 extern const Flag rules_flags[]; /* --rules */
@@ -11,15 +12,18 @@ const Command *command_for_words(const Command *command, int count, char *const 
 
 /* Each of these fails with a message, and exit status 2. */
 
-const Language *flag_language(const Arguments *arguments);
+const UserLanguage *flag_language(const Arguments *arguments);
 
 /* --sem, which may be left out if the file has one semantics. */
-const Query *flag_rules_semantics(const Arguments *arguments, const Language *language);
+const Query *flag_rules_semantics(const Arguments *arguments, const UserLanguage *language);
 
-const Query *require_programs(const Language *language);
+const Query *require_programs(const UserLanguage *language);
+
+/* As properties_matching. */
+Properties claims_matching(const UserLanguage *language, Strings patterns);
 
 /* input.c: as for_each_term. A line break ends a program if it is complete and the next line starts
  * in column 1. */
 typedef void EachProgram(const Node *program, void *data);
-Status for_each_program(const Arguments *arguments, const Language *language, const Sort *sort,
+Status for_each_program(const Arguments *arguments, const UserLanguage *language, const Sort *sort,
                         EachProgram *each, void *data);

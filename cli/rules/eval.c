@@ -6,7 +6,7 @@
 enum { DEFAULT_FUEL = 1000000, MOST_LINES = 100000 };
 
 typedef struct {
-    const Language *language;
+    const UserLanguage *language;
     const Query *semantics;
     int64_t fuel;
     bool tracing, as_tree, size_only;
@@ -29,7 +29,7 @@ static void eval_one(const Node *program, void *data) {
 
 static Status run_eval(const Arguments *arguments) {
     static const char *const printed[] = {"term", "size", NULL};
-    const Language *language = flag_language(arguments);
+    const UserLanguage *language = flag_language(arguments);
     Settings settings = {
         .language = language,
         .semantics = flag_rules_semantics(arguments, language),

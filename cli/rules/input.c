@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 typedef struct {
-    const Language *language;
+    const UserLanguage *language;
     const Sort *sort;
     EachProgram *each;
     void *data;
@@ -32,7 +32,7 @@ static size_t next_paragraph(const Source *source, size_t at) {
     return at;
 }
 
-static bool starts_comment(const Language *language, const char *text) {
+static bool starts_comment(const UserLanguage *language, const char *text) {
     for (size_t i = 0; i < language->tokens.count; i++)
         if (language->tokens.items[i]->text[0] == '#') return false;
     return *text == '#';
@@ -100,7 +100,7 @@ static void read_argument(Intake *intake, Argument argument) {
         read_programs(intake, source, false);
 }
 
-Status for_each_program(const Arguments *arguments, const Language *language, const Sort *sort,
+Status for_each_program(const Arguments *arguments, const UserLanguage *language, const Sort *sort,
                         EachProgram *each, void *data) {
     Intake intake = {language, sort, each, data, .all_good = true};
     bool any = false;

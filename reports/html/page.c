@@ -3,6 +3,7 @@
 
 #include "reports/html/parts.h"
 #include "reports/layout.h"
+#include "reports/typeset.h"
 #include "reports/wording.h"
 
 /* The style sheet is a file of its own so that it can be edited as one. */
@@ -28,6 +29,7 @@ static void add_header(Text *page, const Report *report) {
     if (report->cells.count > 0) markup(page, "<a href=\"#tables\">Tables</a> ");
     if (counterexample_count(report) > 0)
         markup(page, "<a href=\"#counterexamples\">Counterexamples</a> ");
+    if (report->language) markup(page, "<a href=\"#language\">Language</a> ");
     markup(page, "<a href=\"#properties\">Properties</a></nav></div>\n");
     markup(page, "<h1 class=\"%s\">%s</h1>\n<p class=\"lede\">%s</p>\n</header>\n",
            tones[report_status(report)], say_conclusion(report), say_totals(report));
@@ -84,6 +86,7 @@ const char *html_report(const Report *report) {
     add_attention(&page, report);
     add_counterexamples(&page, report);
     html_properties(&page, report);
+    if (report->language) typeset_html(&page, report->language);
     markup(&page,
            "</main>\n<footer>Written by lamfuzz %s after %s s. “Held” means that no counterexample "
            "was found; it is not a proof.</footer>\n</body>\n</html>\n",

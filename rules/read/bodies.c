@@ -30,15 +30,25 @@ static void add_premise(Reading *reading, Premises *premises, Span line, Scope *
 
 static void read_rule(Reading *reading, void *data) {
     const Draft *draft = data;
-    Language *language = reading->language;
+    UserLanguage *language = reading->language;
     Relation *relation = draft->relation;
     if (language->rules.count == RULES_MOST_RULES)
         reject(reading, draft->conclusion.start, "a file has at most %d rules and clauses",
                RULES_MOST_RULES);
-    Rule *rule = NEW(Rule, span_text(reading, draft->name), (unsigned)language->rules.count,
-                     .relation = relation);
+    Rule *rule = NEW(Rule,
+                     text_printable(reading->source->text + draft->name.start,
+                                    draft->name.end - draft->name.start),
+                     .index = (unsigned)language->rules.count, .relation = relation);
     if (!*rule->name)
         rule->name = text_format("%s #%zu", relation->name, relation->rules.count + 1);
+    rule->offset = relation->is_function       ? draft->conclusion.start
+                   : draft->premises.count > 0 ? draft->premises.items[0].start
+                                               : draft->name.start;
+    rule->label = rule->name;
+    for (size_t i = 0; i < language->rules.count; i++)
+        if (strcmp(language->rules.items[i]->name, rule->name) == 0)
+            rule->label = text_format("%s (line %zu)", rule->name,
+                                      source_line(reading->source, draft->conclusion.start));
     for (size_t i = 0; i < draft->premises.count; i++)
         add_premise(reading, &rule->premises, draft->premises.items[i], &rule->scope);
     Wanted wanted = {IN_RULE, relation->form->sort, relation->form, &rule->scope};
@@ -123,8 +133,9 @@ static Query *new_query(Reading *reading, Declaration *declaration, Queries othe
         name.end++;
     Query *query = NEW(Query, span_text(reading, name), .offset = declaration->offset);
     if (!*query->name) reject(reading, query->offset, "`%s` needs a name", declaration->keyword);
-    if (strcmp(text_printable(query->name, strlen(query->name)), query->name) != 0)
-        reject(reading, name.start, "this name is not printable");
+    if (strcmp(text_printable(query->name, strlen(query->name)), query->name) != 0 ||
+        strchr(query->name, '/'))
+        reject(reading, name.start, "a name holds no slash, and nothing that cannot be printed");
     for (size_t i = 0; i < others.count; i++)
         if (strcmp(others.items[i]->name, query->name) == 0)
             reject(reading, name.start, "there is a %s `%s` already", declaration->keyword,

@@ -22,7 +22,7 @@ static bool is_hole_spelled(const Form *form) {
 }
 
 Chart chart_new(Reading *reading, Lexemes lexemes, Setting setting, bool has_holes) {
-    const Language *language = reading->language;
+    const UserLanguage *language = reading->language;
     Chart chart = {reading, lexemes, setting, .has_holes = has_holes};
     for (size_t i = FORM_INDEX_FIRST; i < language->forms.count; i++) {
         const Form *form = language->forms.items[i];
@@ -50,7 +50,7 @@ static bool widen(Demand *demand, const Sort *sort, unsigned loosest) {
 }
 
 static bool is_demanded(const Demand *demand, const Form *form) {
-    return form->level < demand->above[form->sort->index];
+    return form->level < demand->above[form->sort->base->index];
 }
 
 static const Demand *demand_for(Chart *chart, const Sort *sort, unsigned loosest) {
@@ -61,7 +61,7 @@ static const Demand *demand_for(Chart *chart, const Sort *sort, unsigned loosest
     for (bool changed = widen(demand, sort, loosest); changed;) {
         changed = false;
         for (size_t i = 0; i < chart->forms.count; i++) {
-            const Piece *first = chart->forms.items[i]->pieces.items;
+            const FormPiece *first = chart->forms.items[i]->pieces.items;
             if (first->sort && is_demanded(demand, chart->forms.items[i]))
                 changed |= widen(demand, first->sort, first->loosest);
         }
@@ -97,7 +97,7 @@ static const Phrase *ungrouped(const Phrase *phrase) {
 
 /* Where a place takes names of several sorts, the spelling decides, and otherwise the order. */
 static const Sort *sort_of_name(const Chart *chart, const Sort *place, Name name) {
-    const Language *language = chart->reading->language;
+    const UserLanguage *language = chart->reading->language;
     const Sort *spelled = sort_spelled(language, name->text);
     if (spelled && spelled->kind == SORT_NAMES && place->homes & sort_bit(spelled)) return spelled;
     for (size_t i = 0; i < language->sorts.count; i++)
@@ -137,7 +137,7 @@ static void add(Chart *chart, Cell *cell, Phrase head, const Phrase *const *part
 }
 
 static bool share_a_sort(const Chart *chart, const Phrase *left, const Phrase *right) {
-    const Language *language = chart->reading->language;
+    const UserLanguage *language = chart->reading->language;
     for (size_t i = 0; i < language->sorts.count; i++) {
         const Sort *sort = language->sorts.items[i];
         if (sort->kind != SORT_NOTATION && chart_admits(chart, sort, LEVEL_ANY, left) &&
@@ -159,15 +159,25 @@ static bool stands_for(const Chart *chart, const Phrase *name, const Phrase *val
     return share_a_sort(chart, name, value);
 }
 
+/* In a context's declaration, this tells `F[E]` from a type application such as `E [T]`. */
+static bool has_hole(const Chart *chart, const Phrase *phrase) {
+    for (const Lexeme *at = chart->lexemes.items + phrase->start;
+         at < chart->lexemes.items + phrase->end; at++)
+        if (at->meta && at->meta->kind == SORT_CONTEXT) return true;
+    return false;
+}
+
 /* What a form asks of its parts beyond their sorts. */
 static bool is_sound(Chart *chart, const Form *form, const Phrase *const *parts) {
-    const Piece *pieces = form->pieces.items;
+    const FormPiece *pieces = form->pieces.items;
     switch (form->kind) {
     case FORM_SYNTAX: /* parentheses always group */
         return form->pieces.count != 3 || form->arity != 1 || pieces[0].token != name_of("(") ||
                pieces[2].token != name_of(")") ||
                !chart_admits(chart, form->sort, LEVEL_ANY, parts[0]);
-    case FORM_PLUG: return parts[0]->sort == form->parts[0];
+    case FORM_PLUG:
+        return parts[0]->sort == form->parts[0] &&
+               (chart->setting != IN_CONTEXT || has_hole(chart, parts[1]));
     case FORM_SUBSTITUTE: return stands_for(chart, parts[1], parts[2]);
     case FORM_FRESH: return parts[0]->form == &form_meta && parts[0]->sort->kind == SORT_NAMES;
     case FORM_IS: return parts[1]->form == &form_meta;
@@ -193,7 +203,7 @@ static void extend(Chart *chart, Cell *cell, const Form *form, size_t piece, siz
             add(chart, cell, (Phrase){form, form->sort, .end = at}, parts, count);
         return;
     }
-    const Piece *place = &form->pieces.items[piece];
+    const FormPiece *place = &form->pieces.items[piece];
     Phrases found = chart_phrases(chart, at, place->sort, place->loosest);
     for (size_t i = 0; i < found.count; i++) {
         parts[count] = found.items[i];
@@ -211,7 +221,7 @@ static void add_atom(Chart *chart, Cell *cell, const Form *form, const Sort *sor
 }
 
 static void add_groups(Chart *chart, Cell *cell, const Sort *wanted) {
-    const Language *language = chart->reading->language;
+    const UserLanguage *language = chart->reading->language;
     const Sort *any = language->sorts.items[SORT_OF_ANY];
     const Sort *kinds[] = {any, language->sorts.items[SORT_OF_NUMBERS],
                            language->sorts.items[SORT_OF_PREMISES]};
@@ -234,7 +244,7 @@ static void add_groups(Chart *chart, Cell *cell, const Sort *wanted) {
 }
 
 static void add_atoms(Chart *chart, Cell *cell, const Sort *wanted) {
-    const Language *language = chart->reading->language;
+    const UserLanguage *language = chart->reading->language;
     const Lexeme *lexeme = &chart->lexemes.items[cell->start];
     if (lexeme->meta) add_atom(chart, cell, &form_meta, lexeme->meta);
     if (lexeme->is_number)
@@ -259,14 +269,14 @@ Phrases chart_phrases(Chart *chart, size_t start, const Sort *sort, unsigned loo
     map_put(&chart->cells, key, cell);
 
     Forms forms = cell->demand->forms;
-    const Phrase *parts[RULES_MOST_PARTS];
+    const Phrase *parts[RULES_MOST_PARTS] = {0};
     add_atoms(chart, cell, sort);
     for (size_t i = 0; i < forms.count; i++)
         if (forms.items[i]->pieces.items[0].token == chart->lexemes.items[start].text)
             extend(chart, cell, forms.items[i], 0, start, parts, 0);
     for (size_t done = 0; done < cell->phrases.count; done++)
         for (size_t i = 0; i < forms.count; i++) {
-            const Piece *first = forms.items[i]->pieces.items;
+            const FormPiece *first = forms.items[i]->pieces.items;
             parts[0] = cell->phrases.items[done];
             if (first->sort && chart_admits(chart, first->sort, first->loosest, parts[0]))
                 extend(chart, cell, forms.items[i], 1, parts[0]->end, parts, 1);

@@ -21,7 +21,7 @@ Form *form_new(FormKind kind, const Sort *sort) {
     return NEW(Form, .kind = kind, .sort = sort, .home = sort_bit(sort->base));
 }
 
-void form_add(Reading *reading, Form *form, Piece piece, size_t offset) {
+void form_add(Reading *reading, Form *form, FormPiece piece, size_t offset) {
     if (piece.sort && form->arity == RULES_MOST_PARTS)
         reject(reading, offset, "a form has at most %d parts", RULES_MOST_PARTS);
     if (piece.sort) form->parts[form->arity++] = piece.sort;
@@ -34,7 +34,7 @@ Form *form_of_lexemes(Reading *reading, FormKind kind, const Sort *sort, Lexemes
     Form *form = form_new(kind, sort);
     for (size_t i = 0; i < lexemes.count; i++) {
         const Lexeme *at = &lexemes.items[i];
-        form_add(reading, form, (Piece){at->meta ? NULL : at->text, at->meta, 0, at->glued},
+        form_add(reading, form, (FormPiece){at->meta ? NULL : at->text, at->meta, 0, at->glued},
                  at->span.start);
     }
     return form;
@@ -49,7 +49,7 @@ const Node *form_pattern(Reading *reading, const Form *form, Lexemes lexemes) {
 }
 
 void form_set_level(Form *form, unsigned level, Leaning leaning) {
-    Piece *first = form->pieces.items, *last = first + form->pieces.count - 1;
+    FormPiece *first = form->pieces.items, *last = first + form->pieces.count - 1;
     bool starts = first->sort && first->sort->base == form->sort;
     bool ends = last->sort && last->sort->base == form->sort;
     form->level = starts || ends ? level : 0;
@@ -149,7 +149,7 @@ static void add_closure(Reading *reading, Relation *relation) {
     Form *closure = form_new(FORM_CLOSURE, form->sort);
     for (size_t i = 0; i < form->pieces.count; i++) {
         form_add(reading, closure, form->pieces.items[i], 0);
-        if (i == arrow) form_add(reading, closure, (Piece){name_of("*"), .glued = true}, 0);
+        if (i == arrow) form_add(reading, closure, (FormPiece){name_of("*"), .glued = true}, 0);
     }
     relation->closure = closure;
     add_notation(reading, closure, relation);
@@ -176,7 +176,7 @@ static void read_judgment(Reading *reading, Span heading, Relation *relation) {
 
 void read_heading(Reading *reading, void *data) {
     Declaration *declaration = data;
-    Language *language = reading->language;
+    UserLanguage *language = reading->language;
     Relation *relation = NEW(Relation, .index = (unsigned)language->relations.count);
     if (relation->index == RULES_MOST_RULES)
         reject(reading, declaration->offset, "a file has at most %d functions and judgments",

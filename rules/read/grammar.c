@@ -4,7 +4,7 @@
 enum { MOST_FORMS = 1000 };
 
 Sort *sort_new(Reading *reading, SortKind kind, const char *spelling, size_t offset) {
-    Language *language = reading->language;
+    UserLanguage *language = reading->language;
     if (language->sorts.count == RULES_MOST_SORTS)
         reject(reading, offset, "a file has at most %d sorts",
                RULES_MOST_SORTS - SORT_OF_CLAUSES - 1);
@@ -30,7 +30,7 @@ static size_t position_of_within(Lexemes heading) {
 }
 
 static void add_spelling(Reading *reading, Sort *sort, const Lexeme *word) {
-    const Language *language = reading->language;
+    const UserLanguage *language = reading->language;
     if (word->text == name_of(",")) return;
     if (!word->is_word)
         reject(reading, word->span.start, "expected a word to spell the sort, but found `%s`%s",
@@ -45,7 +45,7 @@ static void add_spelling(Reading *reading, Sort *sort, const Lexeme *word) {
 
 void read_sort_name(Reading *reading, void *data) {
     Declaration *declaration = data;
-    Language *language = reading->language;
+    UserLanguage *language = reading->language;
     Lexemes heading = lex_declaration(reading, declaration->heading);
     const char *keyword = declaration->keyword;
     size_t within = position_of_within(heading), offset = declaration->offset;

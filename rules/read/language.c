@@ -16,7 +16,7 @@ static void find_bases(Reading *reading, void *unused) {
 }
 
 static void begin(Reading *reading, void *declarations) {
-    Language *language = reading->language;
+    UserLanguage *language = reading->language;
     if (reading->source->length > MOST_BYTES)
         reject(reading, 0, "a file of rules has at most 1 MiB");
     sort_new(reading, SORT_INTEGERS, NULL, 0);
@@ -39,7 +39,7 @@ static const char *stem_of(const char *path) {
 }
 
 /* Declarations come in any order, so each pass goes over them all. */
-Language *language_read(Source *source, const char **error) {
+UserLanguage *language_read(Source *source, const char **error) {
     static const struct {
         void (*read)(Reading *, void *);
         const char *keywords; /* NULL for a pass over the whole */
@@ -56,7 +56,8 @@ Language *language_read(Source *source, const char **error) {
         {sorts_finish, NULL},
         {read_body, with_rules},
     };
-    Language *language = NEW(Language, source->name, stem_of(source->name), .source = source);
+    UserLanguage *language =
+        NEW(UserLanguage, source->name, stem_of(source->name), .source = source);
     Reading reading = {.language = language, .source = source};
     Declarations all = {0};
     for (size_t pass = 0; pass < COUNT_OF(passes) && reading.error_count == 0; pass++) {
@@ -88,9 +89,9 @@ static void parse_program(Reading *reading, void *data) {
     parse->term = term;
 }
 
-const Node *language_parse(const Language *language, const Sort *sort, Source *source, size_t start,
-                           size_t end, const char **error, bool *cut_short) {
-    Reading reading = {.language = (Language *)language, .source = source};
+const Node *language_parse(const UserLanguage *language, const Sort *sort, Source *source,
+                           size_t start, size_t end, const char **error, bool *cut_short) {
+    Reading reading = {.language = (UserLanguage *)language, .source = source};
     Parse parse = {sort, span_trimmed(&reading, start, end), NULL};
     reading_attempt(&reading, start, parse_program, &parse);
     if (!parse.term) *error = text_string(&reading.errors);
@@ -98,7 +99,7 @@ const Node *language_parse(const Language *language, const Sort *sort, Source *s
     return parse.term;
 }
 
-const Node *language_parse_text(const Language *language, const Sort *sort, const char *name,
+const Node *language_parse_text(const UserLanguage *language, const Sort *sort, const char *name,
                                 const char *text, const char **error) {
     Source source = {.name = name, .text = text, .length = strlen(text)};
     return language_parse(language, sort, &source, 0, source.length, error, NULL);

@@ -8,7 +8,7 @@ static Form *add(Reading *reading, FormKind kind, const Sort *sort, const char *
     Form *form = form_new(kind, sort);
     for (const char *at = spelling; *at;) {
         size_t length = strcspn(at, " ~");
-        Piece piece = {.glued = at > spelling && at[-1] == '~'};
+        FormPiece piece = {.glued = at > spelling && at[-1] == '~'};
         if (*at >= '0' && *at <= '9')
             piece.sort = parts[*at - '0'];
         else
@@ -41,7 +41,7 @@ static void add_arithmetic(Reading *reading, const Sort *numbers, const Sort *pr
 
 void notation_add(Reading *reading, void *unused) {
     (void)unused;
-    Language *language = reading->language;
+    UserLanguage *language = reading->language;
     const Sort *any = language->sorts.items[SORT_OF_ANY];
     const Sort *premises = language->sorts.items[SORT_OF_PREMISES];
     add_token(language, name_of("("), true);

@@ -122,7 +122,7 @@ static _Noreturn void reject_sort(Chart *chart, Span span, const Sort *wanted, c
 
 /* The lexeme at the obstacle may begin a good phrase, of another sort or level. */
 static void blame_next_phrase(Chart *chart, Obstacle obstacle) {
-    const Language *language = chart->reading->language;
+    const UserLanguage *language = chart->reading->language;
     Phrases found =
         chart_phrases(chart, obstacle.at, language->sorts.items[SORT_OF_ANY], LEVEL_ANY);
     if (found.count == 0 || !found.items[0]->sort || !obstacle.sorts) return;

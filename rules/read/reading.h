@@ -22,7 +22,7 @@ typedef struct {
 typedef VEC(Declaration) Declarations;
 
 typedef struct {
-    Language *language;
+    UserLanguage *language;
     Source *source;
     Text errors;
     size_t error_count;
@@ -59,7 +59,7 @@ typedef struct {
 typedef VEC(Lexeme) Lexemes;
 
 /* The sort that a word such as `e1'` is a metavariable of, or NULL. */
-const Sort *sort_spelled(const Language *language, const char *word);
+const Sort *sort_spelled(const UserLanguage *language, const char *word);
 
 /* In a declaration, which is what makes something a token. */
 Lexemes lex_declaration(Reading *reading, Span span);
@@ -67,7 +67,7 @@ Lexemes lex_declaration(Reading *reading, Span span);
 /* Elsewhere. */
 Lexemes lex_phrase(Reading *reading, Span span, bool in_rule);
 
-void add_token(Language *language, Name token, bool in_programs);
+void add_token(UserLanguage *language, Name token, bool in_programs);
 
 /* phrase.c */
 
@@ -91,7 +91,7 @@ const Node *scope_meta(Reading *reading, Scope *scope, const Lexeme *lexeme);
 Lexemes take_annotations(Reading *reading, Span *line);
 
 Form *form_new(FormKind kind, const Sort *sort);
-void form_add(Reading *reading, Form *form, Piece piece, size_t offset);
+void form_add(Reading *reading, Form *form, FormPiece piece, size_t offset);
 Form *form_of_lexemes(Reading *reading, FormKind kind, const Sort *sort, Lexemes lexemes);
 
 /* The form with a metavariable for each part, spelled as the lexemes have them. */
@@ -101,15 +101,15 @@ const Node *form_pattern(Reading *reading, const Form *form, Lexemes lexemes);
 typedef enum { LEANS_NOT, LEANS_LEFT, LEANS_RIGHT } Leaning;
 void form_set_level(Form *form, unsigned level, Leaning leaning);
 
-void read_heading(Reading *reading, void *declaration); /* of a function or a judgment */
+void read_heading(Reading *reading, void *data); /* of a function or a judgment */
 
-/* grammar.c */
+/* grammar.c. The `data` of these and the others is a Declaration. */
 
 Sort *sort_new(Reading *reading, SortKind kind, const char *spelling, size_t offset);
-void read_sort_name(Reading *reading, void *declaration);
-void read_sort_within(Reading *reading, void *declaration);
-void read_sort_forms(Reading *reading, void *declaration);
-void read_sort_patterns(Reading *reading, void *declaration);
+void read_sort_name(Reading *reading, void *data);
+void read_sort_within(Reading *reading, void *data);
+void read_sort_forms(Reading *reading, void *data);
+void read_sort_patterns(Reading *reading, void *data);
 
 /* sorts.c */
 
@@ -122,4 +122,4 @@ void notation_add(Reading *reading, void *unused);
 
 /* bodies.c */
 
-void read_body(Reading *reading, void *declaration); /* of all but the grammar */
+void read_body(Reading *reading, void *data); /* of all but the grammar */

@@ -3,7 +3,7 @@
 
 void sorts_find_homes(Reading *reading, void *unused) {
     (void)unused;
-    Language *language = reading->language;
+    UserLanguage *language = reading->language;
     size_t count = language->sorts.count;
     for (size_t round = 0; round < count; round++)
         for (size_t i = 0; i < count; i++) {
@@ -37,7 +37,7 @@ static const Sort *hole_of(const Node *pattern, const Sort *place) {
 }
 
 static void find_holes(Reading *reading) {
-    Language *language = reading->language;
+    UserLanguage *language = reading->language;
     for (size_t round = 0; round < language->sorts.count; round++)
         for (SortSet rest = language->contexts; rest; rest &= rest - 1) {
             Sort *sort = language->sorts.items[__builtin_ctzll(rest)];
@@ -91,7 +91,7 @@ static SortSet bare_sorts(const Node *pattern, const SortSet *includes) {
 
 void sorts_finish(Reading *reading, void *unused) {
     (void)unused;
-    Language *language = reading->language;
+    UserLanguage *language = reading->language;
     SortSet includes[RULES_MOST_SORTS] = {0};
     size_t count = language->sorts.count, memos = 0;
     find_holes(reading);

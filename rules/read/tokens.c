@@ -34,7 +34,7 @@ static size_t skip(const char *text, size_t at, size_t end, bool (*wanted)(int32
     return at;
 }
 
-const Sort *sort_spelled(const Language *language, const char *word) {
+const Sort *sort_spelled(const UserLanguage *language, const char *word) {
     const Sort *best = NULL;
     size_t longest = 0, end = strlen(word);
     for (size_t i = 0; i < language->sorts.count; i++) {
@@ -50,7 +50,7 @@ const Sort *sort_spelled(const Language *language, const char *word) {
     return best;
 }
 
-void add_token(Language *language, Name token, bool in_programs) {
+void add_token(UserLanguage *language, Name token, bool in_programs) {
     bool in_rules = false;
     for (size_t i = 0; i < language->rule_tokens.count; i++)
         in_rules |= language->rule_tokens.items[i] == token;
@@ -117,7 +117,7 @@ Lexemes lex_declaration(Reading *reading, Span span) {
 /* The end of the longest token here, or `at`. A word must end where the token does, but for a
  * single letter such as λ. */
 static size_t longest_token(const Lexer *lexer, bool in_rule, size_t word_end) {
-    const Language *language = lexer->reading->language;
+    const UserLanguage *language = lexer->reading->language;
     const Name *tokens = in_rule ? language->rule_tokens.items : language->tokens.items;
     size_t count = in_rule ? language->rule_tokens.count : language->tokens.count, best = lexer->at;
     for (size_t i = 0; i < count; i++) {
@@ -145,7 +145,7 @@ static size_t negative_literal(const Lexer *lexer) {
 }
 
 static _Noreturn void reject_unknown(const Lexer *lexer, size_t end) {
-    const Language *language = lexer->reading->language;
+    const UserLanguage *language = lexer->reading->language;
     const char *word = span_text(lexer->reading, (Span){lexer->at, end});
     VEC(const char *) known = {0};
     for (size_t i = 0; i < language->rule_tokens.count; i++)

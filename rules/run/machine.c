@@ -5,7 +5,7 @@
 /* A rule that calls itself for ever should end in a moment, and not in all of the memory. */
 enum { MOST_STACK = 256 << 20, NODES_PER_TICK = 8, BITS_PER_TICK = 64 };
 
-Machine machine_new(const Language *language, int64_t fuel) {
+Machine machine_new(const UserLanguage *language, int64_t fuel) {
     uintptr_t here = (uintptr_t)__builtin_frame_address(0);
     bool is_roomy = here > escape_stack_floor + MOST_STACK;
     return (Machine){language,
@@ -18,7 +18,7 @@ static inline void enter(Machine *machine) {
     if ((uintptr_t)__builtin_frame_address(0) < machine->stack_floor) escape(ESCAPE_STACK);
 }
 
-void usage_clear(Usage *usage, const Language *language) {
+void usage_clear(Usage *usage, const UserLanguage *language) {
     while (usage->rule_count > 0) usage->uses[usage->rules[--usage->rule_count]] = 0;
     while (usage->feature_count > 0)
         usage->has_feature[usage->features[--usage->feature_count]] = false;
@@ -32,13 +32,24 @@ static inline void note_feature(Usage *usage, uint32_t rules) {
     usage->features[usage->feature_count++] = feature;
 }
 
-static inline void note_use(Usage *usage, const Rule *rule) {
-    enum { BITS = 10, TWO = (1 << 2 * BITS) - 1, THREE = (1 << 3 * BITS) - 1 };
+/* A step's features also tell what kinds of term it worked on. */
+static void note_step(Usage *usage, const Rule *rule, const Node *const *slots) {
+    for (uint32_t i = 0; i < rule->scope.count; i++)
+        note_feature(usage, (rule->index + 1) << 21 | 1U << 20 | i << 12 | slots[i]->form->index);
+}
+
+static inline void note_use(Usage *usage, const Rule *rule, const Node *const *slots,
+                            const Node *output) {
+    enum { BITS = 10, TWO = (1 << 2 * BITS) - 1, THREE = (1 << 3 * BITS) - 1, MOST_COUNTED = 3 };
     if (!usage) return;
-    if (usage->uses[rule->index]++ == 0) usage->rules[usage->rule_count++] = (uint16_t)rule->index;
+    uint32_t uses = usage->uses[rule->index]++;
+    if (uses == 0) usage->rules[usage->rule_count++] = (uint16_t)rule->index;
     uint32_t *history = &usage->history[rule->relation->index];
     *history = *history << BITS | (rule->index + 1);
     note_feature(usage, *history & (rule->relation->closure ? THREE : TWO));
+    note_feature(usage, 1U << 31 | rule->index << 16 | output->form->index);
+    if (uses - 1 < MOST_COUNTED) note_feature(usage, 3U << 30 | rule->index << 16 | uses);
+    if (rule->relation->closure && !rule->has_negation) note_step(usage, rule, slots);
 }
 
 static bool match_parts(const Node *pattern, const Node *term, const Node **slots);
@@ -99,8 +110,9 @@ static const Node *call(Machine *machine, const Relation *function, const Node *
             machine->proofs = proofs;
             if (!fits) continue;
         }
-        note_use(machine->usage, clause);
-        return build(machine, clause->outputs[0], slots);
+        const Node *result = build(machine, clause->outputs[0], slots);
+        if (result) note_use(machine->usage, clause, slots, result);
+        return result;
     }
     return NULL;
 }
@@ -126,7 +138,7 @@ const Node *machine_build(Machine *machine, const Node *pattern, const Node *con
         bool built = build_all(machine, pattern->child, form->arity, slots, node->child);
         return built ? node_finish(node) : NULL;
     }
-    const Node *parts[form->arity + 3];
+    const Node *parts[RULES_MOST_PARTS];
     if (!build_all(machine, pattern->child, form->arity, slots, parts)) return NULL;
     switch (form->kind) {
     case FORM_CALL: return call(machine, form->relation, parts);
@@ -241,7 +253,7 @@ bool machine_solve(Machine *machine, const Step *step, const Frame *frame) {
             machine_spend(machine, 1);
             if (!build_all(machine, frame->rule->outputs, relation->outputs, slots, terms))
                 return false;
-            note_use(machine->usage, frame->rule);
+            note_use(machine->usage, frame->rule, slots, relation->outputs ? terms[0] : &node_hole);
             if (machine->proving) note_proof(machine, frame);
             step = frame->call;
             frame = frame->caller;

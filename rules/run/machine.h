@@ -28,7 +28,7 @@ typedef struct {
 } Usage;
 
 typedef struct {
-    const Language *language;
+    const UserLanguage *language;
     int64_t ticks; /* that are left */
     uintptr_t stack_floor;
     Usage *usage; /* optional */
@@ -61,7 +61,7 @@ struct Frame {
     const Proof *proofs_before;
 };
 
-Machine machine_new(const Language *language, int64_t fuel);
+Machine machine_new(const UserLanguage *language, int64_t fuel);
 
 /* Whether a yield ended the search. It escapes if a limit is reached, as all below do. */
 bool machine_solve(Machine *machine, const Step *steps, const Frame *frame);
@@ -87,7 +87,7 @@ static inline void machine_spend(Machine *machine, int64_t ticks) {
     if ((machine->ticks -= ticks) < 0) escape(ESCAPE_FUEL);
 }
 
-void usage_clear(Usage *usage, const Language *language);
+void usage_clear(Usage *usage, const UserLanguage *language);
 
 /* closure.c: a STEP_CLOSURE, and the steps after it. */
 bool machine_solve_closure(Machine *machine, const Step *step, const Frame *frame,

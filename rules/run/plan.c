@@ -249,6 +249,7 @@ PlanError plan_rule(Rule *rule, Relation *relation) {
     for (unsigned i = 0; i < relation->outputs; i++)
         rule->outputs[i] = to_build(&planner, places[relation->place[relation->inputs + i]]);
     rule->steps = finish(&planner, relation->is_function ? STEP_YIELD : STEP_RETURN);
+    for (size_t i = 0; i < rule->scope.count; i++) rule->has_negation |= !planner.known[i];
     if (planner.slots > relation->slots) relation->slots = planner.slots;
     return planner.error;
 }
@@ -292,7 +293,7 @@ static bool may_fit(const Node *pattern, const Form *form) {
     return node_is(pattern, FORM_META) || pattern->form == form;
 }
 
-void plan_index(const Language *language, Relation *relation) {
+void plan_index(const UserLanguage *language, Relation *relation) {
     size_t best = 0;
     for (unsigned input = 0; input < relation->inputs; input++) {
         size_t telling = 0;

@@ -43,4 +43,4 @@ PlanError plan_rule(Rule *rule, Relation *relation);
 /* If `may_choose`, a metavariable that is needed before it has a value is added to those given. */
 PlanError plan_query(Query *query, bool may_choose);
 
-void plan_index(const Language *language, Relation *relation);
+void plan_index(const UserLanguage *language, Relation *relation);

@@ -57,7 +57,7 @@ Evaluation query_evaluate(Machine *machine, const Query *semantics, const Node *
     return (Evaluation){.kind = diverges ? OUTCOME_DIVERGES : OUTCOME_STUCK};
 }
 
-const char *evaluation_show(const Language *language, const Query *semantics,
+const char *evaluation_show(const UserLanguage *language, const Query *semantics,
                             Evaluation evaluation) {
     if (evaluation.kind != OUTCOME_VALUE) return outcome_show((Outcome){.kind = evaluation.kind});
     return node_write(language, meta_sort(semantics->result), evaluation.value);
@@ -91,7 +91,7 @@ static void give_account(void *data) {
     }
 }
 
-void evaluation_account(Account *account, const Language *language, const Query *semantics,
+void evaluation_account(Account *account, const UserLanguage *language, const Query *semantics,
                         const Node *program, int64_t fuel, bool as_tree) {
     Accounting accounting = {account, machine_new(language, fuel), semantics, program, as_tree};
     accounting.machine.proving = true;

@@ -29,9 +29,9 @@ typedef struct {
 Evaluation query_evaluate(Machine *machine, const Query *semantics, const Node *program);
 
 /* The outcome's line. */
-const char *evaluation_show(const Language *language, const Query *semantics,
+const char *evaluation_show(const UserLanguage *language, const Query *semantics,
                             Evaluation evaluation);
 
 /* The evaluation's steps, or its derivation; without a result, as far as it got. */
-void evaluation_account(Account *account, const Language *language, const Query *semantics,
+void evaluation_account(Account *account, const UserLanguage *language, const Query *semantics,
                         const Node *program, int64_t fuel, bool as_tree);

@@ -1,0 +1,248 @@
+#include "rules/claims.h"
+
+#include "engine/foreign.h"
+#include "engine/sketch.h"
+#include "rules/generate/search.h"
+#include "rules/generate/spots.h"
+#include "rules/print.h"
+#include "rules/shrink.h"
+
+enum { RECHECK_FUEL_FACTOR = 10, LEAST_FUEL = 50, PATIENCE = 40, MOST_LINES = 60 };
+
+_Static_assert((int)RULES_MOST_RULES <= TALLY_RULES && (int)RULES_MOST_PREMISES <= TALLY_PREMISES,
+               "a tally counts every rule and premise");
+
+typedef struct {
+    const Recipes *recipes;
+    const Query *query;
+    Search *search; /* each worker makes its own */
+    SearchSettings settings;
+    const Node *const *latest; /* the case that was run last */
+} Claim;
+
+static Claim *claim_of(const Property *property) { return (Claim *)property->data; }
+
+static const char *value_line(const Node *meta, const char *value) {
+    return text_format("%s = %s", node_leaf(meta)->mention->text, value);
+}
+
+Strings case_write(const UserLanguage *language, Nodes metas, const Node *const *terms) {
+    Strings lines = {0};
+    for (size_t i = 0; i < metas.count; i++)
+        VEC_PUSH(&lines, value_line(metas.items[i],
+                                    node_write(language, meta_sort(metas.items[i]), terms[i])));
+    return lines;
+}
+
+const Node **case_read(const UserLanguage *language, Nodes metas, Strings lines,
+                       const char **error) {
+    const Node **terms = NEW_ARRAY(const Node *, metas.count + 1);
+    for (size_t i = 0; i < metas.count; i++) {
+        const char *start = value_line(metas.items[i], "");
+        size_t at = 0;
+        while (at < lines.count && strncmp(lines.items[at], start, strlen(start)) != 0) at++;
+        if (at == lines.count)
+            *error =
+                text_format("it has no value for `%s`", node_leaf(metas.items[i])->mention->text);
+        else
+            terms[i] = language_parse_text(language, meta_sort(metas.items[i]), "the saved term",
+                                           lines.items[at] + strlen(start), error);
+        if (!terms[i]) return NULL;
+    }
+    return terms;
+}
+
+typedef struct {
+    const Claim *claim;
+    const Node *const *given;
+    int64_t fuel;
+    size_t premise;
+    Judged judged;
+    Counterexample *found;
+} Inquest;
+
+static Machine machine_for(const Inquest *inquest) {
+    return machine_new(inquest->claim->recipes->language, inquest->fuel);
+}
+
+static void find_blocker(void *data) {
+    Inquest *inquest = data;
+    const Query *query = inquest->claim->query;
+    Machine machine = machine_for(inquest);
+    inquest->premise = premise_that_blocks(&machine, query, query_slots(query, inquest->given));
+}
+
+static void count_case(const Trial *trial, Drawn drawn) {
+    const Claim *claim = claim_of(trial->property);
+    Tally *tally = trial->tally;
+    size_t count = claim->query->given.count;
+    if (drawn.given) tally_terms(tally, terms_size(drawn.given, count), 0);
+    if (drawn.result == CASE_DISCARDED) {
+        Inquest inquest = {claim, drawn.given, trial->fuel, .premise = 0};
+        if (drawn.given) escape_catch(find_blocker, &inquest);
+        tally->blocked[inquest.premise]++;
+    } else if (drawn.result != CASE_UNDECIDED) {
+        sketch_add(&tally->distinct, terms_hash(drawn.given, count));
+        for (size_t i = 0; i < drawn.usage->rule_count; i++) tally->uses[drawn.usage->rules[i]]++;
+    }
+}
+
+static CaseResult run_claim(const Trial *trial, uint64_t stream) {
+    Claim *claim = claim_of(trial->property);
+    SearchSettings settings = {stream, trial->size, trial->fuel, trial->exhaustive, false},
+                   *old = &claim->settings;
+    if (!claim->search || old->stream != stream || old->size != settings.size ||
+        old->fuel != settings.fuel || old->exhaustive != settings.exhaustive) {
+        Region mark = region_suspend();
+        claim->search = search_new(claim->recipes, claim->query, claim->settings = settings);
+        region_close(mark);
+    }
+    Drawn drawn = search_case(claim->search, trial->index);
+    claim->latest = drawn.given;
+    count_case(trial, drawn);
+    return drawn.result;
+}
+
+static const char *show_case(const Trial *trial) {
+    const Claim *claim = claim_of(trial->property);
+    Text text = {0};
+    for (size_t i = 0; claim->latest && i < claim->query->given.count; i++)
+        text_printf(&text, "%s%s", i ? "\n" : "",
+                    value_line(claim->query->given.items[i], node_show(claim->latest[i])));
+    return text_string(&text);
+}
+
+static void add_notes(Counterexample *found, const char *heading, Account account) {
+    if (account.lines.count > 0) VEC_PUSH(&found->notes, heading);
+    for (size_t i = 0; i < account.lines.count; i++)
+        VEC_PUSH(&found->notes, account.lines.items[i]);
+}
+
+static void add_reasons(void *data) {
+    Inquest *inquest = data;
+    const Query *query = inquest->claim->query;
+    Account premises = {.most = MOST_LINES};
+    account_of_proofs(&premises, 1, query->premises, inquest->judged.slots, inquest->judged.proofs);
+    add_notes(inquest->found, "the premises hold:", premises);
+    for (size_t i = 0; i < query->ways.count; i++) {
+        Account failure = {.most = MOST_LINES};
+        Machine machine = machine_for(inquest);
+        machine.ticks = INT64_MAX; /* each part of this has ended within the fuel before */
+        account_of_failure(&failure, 1, &machine, query->ways.items[i], inquest->judged.slots,
+                           query->slots);
+        add_notes(inquest->found, i == 0 ? "but this does not:" : "nor does this:", failure);
+    }
+}
+
+static void add_values(const Inquest *inquest) {
+    const UserLanguage *language = inquest->claim->recipes->language;
+    const Query *query = inquest->claim->query;
+    Counterexample *found = inquest->found;
+    for (size_t i = 0; i < query->known.count; i++) {
+        const Node *meta = query->known.items[i];
+        if (meta_sort(meta)->kind == SORT_CONTEXT) continue;
+        VEC_PUSH(&found->values, (NamedValue){node_leaf(meta)->mention->text,
+                                              node_write(language, meta_sort(meta),
+                                                         inquest->judged.slots[meta->slot])});
+    }
+    for (size_t i = 0; i < query->given.count; i++) {
+        const Node *term = inquest->given[i];
+        VEC_PUSH(&found->terms, node_write(language, meta_sort(query->given.items[i]), term));
+        if (term->size > found->size) found->size = term->size;
+    }
+}
+
+/* The last run, with more fuel, which says why the claim fails. *found is NULL if it does not. */
+static CaseResult explain(const Property *property, const Node *const *given, int64_t fuel,
+                          Counterexample **found) {
+    const Claim *claim = claim_of(property);
+    int64_t more = fuel > INT64_MAX / RECHECK_FUEL_FACTOR ? INT64_MAX : fuel * RECHECK_FUEL_FACTOR;
+    Inquest inquest = {claim, given, more, .premise = 0};
+    Machine machine = machine_for(&inquest);
+    machine.proving = true;
+    inquest.judged = query_judge(&machine, claim->query, given);
+    *found = NULL;
+    if (inquest.judged.result != CASE_FAILS) return inquest.judged.result;
+    *found = inquest.found = NEW(
+        Counterexample, .property = property->name, .dialect = DIALECT_OF_RULES, .kind = "wrong",
+        .inputs = case_write(machine.language, claim->query->given, given), .fuel = fuel);
+    add_values(&inquest);
+    escape_catch(add_reasons, &inquest);
+    return CASE_FAILS;
+}
+
+static bool still_fails(const Node *const *given, void *data) {
+    const Inquest *inquest = data;
+    Machine machine = machine_for(inquest);
+    return query_judge(&machine, inquest->claim->query, given).result == CASE_FAILS;
+}
+
+static Counterexample *shrink_claim(const Trial *trial, bool (*should_stop)(void)) {
+    const Claim *claim = claim_of(trial->property);
+    Inquest inquest = {.claim = claim, .fuel = trial->fuel};
+    Machine machine = machine_for(&inquest);
+    query_judge(&machine, claim->query, claim->latest);
+    /* A smaller term that takes far longer than this one is likely not to end at all. */
+    int64_t ample = LEAST_FUEL + 4 * (trial->fuel - machine.ticks / TICKS_PER_FUEL);
+    if (trial->fuel < INT32_MAX && ample < trial->fuel) inquest.fuel = ample;
+
+    Shrinking shrinking = {claim->recipes, claim->query, inquest.fuel, still_fails,
+                           &inquest,       PATIENCE,     should_stop};
+    const Node *const *smallest = rules_shrink(claim->latest, &shrinking);
+    Region mark = region_suspend();
+    Counterexample *found;
+    explain(trial->property, smallest, trial->fuel, &found);
+    for (size_t i = 0; found && i < claim->query->given.count; i++)
+        VEC_PUSH(&found->original, node_show(claim->latest[i]));
+    if (found) found->index = trial->index;
+    region_close(mark);
+    return found;
+}
+
+static CaseResult replay_claim(const Property *property, const Counterexample *saved,
+                               Counterexample **found, const char **error) {
+    const Claim *claim = claim_of(property);
+    const Node **given =
+        case_read(claim->recipes->language, claim->query->given, saved->inputs, error);
+    if (!given) return CASE_DISCARDED;
+    return explain(property, given, saved->fuel > 0 ? saved->fuel : TRIAL_DEFAULT_FUEL, found);
+}
+
+static const char *joined(Premises premises, bool is_conclusion) {
+    Text text = {0};
+    for (size_t i = 0; i < premises.count; i++) {
+        const char *word = is_conclusion && premises.items[i].begins_way ? ", or " : " and ";
+        text_printf(&text, "%s%s", i ? word : "", node_show(premises.items[i].node));
+    }
+    return text_string(&text);
+}
+
+static const Property *property_of(const Recipes *recipes, const Query *query) {
+    const UserLanguage *language = recipes->language;
+    Foreign *foreign = NEW(Foreign, run_claim, shrink_claim, replay_claim, show_case,
+                           search_stretch_end, {0}, {0});
+    for (size_t i = 0; i < language->rules.count; i++)
+        VEC_PUSH(&foreign->rules, language->rules.items[i]->label);
+    for (size_t i = 0; i < query->premises.count; i++)
+        VEC_PUSH(&foreign->premises, node_show(query->premises.items[i].node));
+    const char *conclusion = joined(query->conclusion, true);
+    return NEW(Property, .name = text_format("%s/%s", language->stem, query->name),
+               .statement =
+                   query->premises.count == 0
+                       ? conclusion
+                       : text_format("if %s, then %s", joined(query->premises, false), conclusion),
+               .source = text_format("%s:%zu", language->path,
+                                     source_line(language->source, query->offset)),
+               .data = NEW(Claim, .recipes = recipes, .query = query),
+               .space = query->given.count == 0, .foreign = foreign);
+}
+
+Properties claims_as_properties(const UserLanguage *language) {
+    const Recipes *recipes = recipes_new(language);
+    Properties properties = {0};
+    for (size_t i = 0; i < language->claims.count; i++) {
+        const Property *property = property_of(recipes, language->claims.items[i]);
+        VEC_PUSH(&properties, property);
+    }
+    return properties;
+}

@@ -1,0 +1,393 @@
+#include "rules/generate/derive.h"
+
+#include "rules/generate/partial.h"
+
+enum { MOST_OVERDRAFT = 2, DEEP = 8, MOST_ANSWERS = 4, BASE_FUEL = 100, FUEL_PER_NODE = 10 };
+
+typedef struct {
+    Partial partial;
+    Manner manner;
+    size_t made; /* rules that chose a part of a term */
+    const Seed *favourites[2];
+} Deriver;
+
+typedef struct {
+    size_t size;
+    unsigned overdraft; /* recursive rules taken, on the way here, with no size left */
+} Budget;
+
+Manner manner_draw(Choices *choices, size_t size) {
+    static const unsigned seeding[] = {0, 10, 30, 60}, shuffling[] = {0, 30, 50, 100},
+                          hoisting[] = {50, 100};
+    Manner manner = {.size = size, .seeding = seeding[choose(choices, COUNT_OF(seeding))]};
+    manner.shuffling = shuffling[choose(choices, COUNT_OF(shuffling))];
+    manner.hoisting = hoisting[choose(choices, COUNT_OF(hoisting))];
+    return manner;
+}
+
+static bool solve_relation(Deriver *deriver, const Relation *relation, const Node *const *terms,
+                           Budget budget);
+
+static bool solve_goal(Deriver *deriver, const Goal *goal, const Node **slots, Budget budget) {
+    Partial *partial = &deriver->partial;
+    const Node *terms[goal->count + 1];
+    for (unsigned i = 0; i < goal->count; i++) terms[i] = instantiate(goal->terms[i], slots);
+    if (goal->kind == GOAL_RELATION) return solve_relation(deriver, goal->relation, terms, budget);
+    return (goal->kind < GOAL_FRESH ? constraint_add : solve_operator)(partial, goal, terms) &&
+           constraints_wake(partial);
+}
+
+static bool is_ready(const Goal *goal, const Node *const *slots) {
+    for (unsigned rest = goal->telling; rest; rest &= rest - 1) {
+        const Node *term = slots[goal->terms[__builtin_ctz(rest)]->slot];
+        if (term && !is_unknown(follow(term))) return true;
+    }
+    return false;
+}
+
+static bool is_open(const Node *term, const Node *const *slots) {
+    return node_is(term, FORM_META) &&
+           (!slots[term->slot] || is_unknown(follow(slots[term->slot])));
+}
+
+/* Whether an input other than the subject is wholly unknown, as a store that is threaded is. */
+static bool lacks_input(const Goal *goal, const Node *const *slots) {
+    for (unsigned i = 0; i < goal->relation->inputs; i++)
+        if (i != goal->relation->subject && is_open(goal->terms[i], slots)) return true;
+    return false;
+}
+
+/* A computation with nothing to go by at either end. */
+static bool is_idle(const Goal *goal, const Node *const *slots) {
+    bool is_call = goal->kind == GOAL_RELATION && goal->relation->is_function;
+    if (goal->grows || (!is_call && goal->kind != GOAL_SUBSTITUTE)) return false;
+    return is_open(goal->terms[is_call ? goal->relation->subject : 0], slots) &&
+           is_open(goal->terms[goal->count - 1], slots);
+}
+
+/* Which of the goals that are left to solve next. */
+static size_t next_goal(Deriver *deriver, const Goal *const *left, size_t count,
+                        const Node *const *slots) {
+    Choices *choices = deriver->partial.taste->choices;
+    size_t first = 0;
+    while (first < count && is_idle(left[first], slots)) first++;
+    if (first > 0) return first < count ? first : 0;
+    if (count == 1 || !left[0]->grows) return 0;
+    for (size_t i = 1; i < count; i++)
+        if (is_ready(left[i], slots) && choose_chance(choices, deriver->manner.hoisting)) return i;
+    if (!choose_chance(choices, deriver->manner.shuffling)) return 0;
+    size_t other = choose(choices, count);
+    return left[other]->grows && !lacks_input(left[other], slots) ? other : 0;
+}
+
+/* An uneven share: a function is often a bare variable, and its argument large. */
+static size_t share_of(Choices *choices, size_t size, size_t takers) {
+    if (takers <= 1) return size;
+    return choose_chance(choices, 25) ? 0 : choose(choices, 2 * size / takers + 1);
+}
+
+static bool solve_constraints(Deriver *deriver, const Recipe *recipe, const Node **slots) {
+    for (size_t i = 0; i < recipe->constraints.count; i++)
+        if (!solve_goal(deriver, &recipe->constraints.items[i], slots, (Budget){0})) return false;
+    return true;
+}
+
+static bool solve_goals(Deriver *deriver, const Recipe *recipe, const Node **slots, Budget budget) {
+    Choices *choices = deriver->partial.taste->choices;
+    size_t count = recipe->goals.count, takers = recipe->growing;
+    const Goal *left[count + 1];
+    for (size_t i = 0; i < count; i++) left[i] = &recipe->goals.items[i];
+    for (size_t done = 0; done < count; done++) {
+        size_t next = done + next_goal(deriver, left + done, count - done, slots);
+        const Goal *goal = left[next];
+        for (; next > done; next--) left[next] = left[next - 1];
+        size_t share = goal->grows ? share_of(choices, budget.size, takers--) : choose(choices, 4);
+        size_t before = deriver->made;
+        if (!solve_goal(deriver, goal, slots, (Budget){share, goal->grows ? budget.overdraft : 0}))
+            return false;
+        size_t used = deriver->made - before;
+        if (goal->grows) budget.size -= used < budget.size ? used : budget.size;
+        if (!goal->grows) deriver->made = before;
+    }
+    return true;
+}
+
+typedef struct {
+    const Relation *relation;
+    const Node *const *terms;
+    const Recipe **recipes; /* those whose heads may fit, in the file's order */
+    unsigned *weights;
+    bool *feeds; /* it takes apart something that is known, so it needs no size */
+    size_t count;
+    bool chooses; /* the subject is unknown */
+} Options;
+
+static bool apply(Deriver *deriver, const Options *options, size_t which, Budget budget) {
+    Partial *partial = &deriver->partial;
+    const Recipe *recipe = options->recipes[which];
+    const Node *slots[recipe->slots + 1];
+    memset(slots, 0, sizeof slots);
+    machine_spend(&partial->machine, 1);
+    for (unsigned i = options->relation->form->arity; i-- > 0;)
+        if (!unify_pattern(partial, recipe->head[i], options->terms[i], slots)) return false;
+    if (!constraints_wake(partial)) return false;
+    for (size_t i = 0; i < which && options->relation->is_function; i++)
+        if (!constraint_add(partial, &options->recipes[i]->unfit, options->terms)) return false;
+    if (!solve_constraints(deriver, recipe, slots)) return false;
+    for (size_t i = 0; i < recipe->binders.count; i++) {
+        const Node *name = instantiate(recipe->binders.items[i], slots);
+        if (is_unknown(name) && !choose_value(partial, name, 1)) return false;
+    }
+    deriver->made += options->chooses;
+    budget.overdraft +=
+        options->chooses && budget.size <= 1 && recipe->recursive && !options->feeds[which];
+    budget.size -= options->chooses && budget.size > 0;
+    return solve_goals(deriver, recipe, slots, budget);
+}
+
+static void find_options(const Deriver *deriver, Options *options) {
+    const Recipes *recipes = deriver->partial.recipes;
+    const Relation *relation = options->relation;
+    unsigned arity = relation->form->arity;
+    const Node *known[arity + 1];
+    for (unsigned i = 0; i < arity; i++) known[i] = follow(options->terms[i]);
+    options->chooses = relation->inputs > 0 && is_unknown(known[relation->subject]);
+    options->count = 0;
+    Rules rules = options->chooses || relation->inputs == 0
+                      ? relation->rules
+                      : relation->by_form[known[relation->subject]->form->index];
+    for (size_t r = 0; r < rules.count; r++) {
+        const Recipe *recipe = &recipes->by_rule[rules.items[r]->index];
+        bool fits = true, feeds = false;
+        for (unsigned i = 0; i < arity && fits; i++) {
+            const Form *form = recipe->head[i]->form;
+            if (form == &form_meta) continue;
+            feeds |= form == known[i]->form && recipe->takes_apart >> i & 1;
+            /* A clause that gives another result still stands in the way of those below it. */
+            fits = is_unknown(known[i]) ? sort_may_start(recipes, unknown_of(known[i])->sort, form)
+                                        : form == known[i]->form;
+            fits |= relation->is_function && i == relation->inputs;
+        }
+        options->recipes[options->count] = recipe;
+        options->feeds[options->count] = feeds;
+        options->count += fits;
+    }
+}
+
+static unsigned weight_of(const Deriver *deriver, const Options *options, size_t which,
+                          Budget budget) {
+    const Taste *taste = deriver->partial.taste;
+    const Recipe *recipe = options->recipes[which];
+    if (!options->chooses) return recipe->recursive ? 3 : 2;
+    unsigned weight = taste_weight(taste, recipe->rule->index);
+    if (taste->uses) weight = taste->uses[recipe->rule->index] ? 64 : 1;
+    bool feeds = options->feeds[which];
+    if (!recipe->growing && recipe->goals.count > 0) weight *= 3; /* a variable, say */
+    if (budget.size > 1)
+        return weight *
+               (recipe->growing ? 16 * (budget.size < 32 ? (unsigned)budget.size : 32) : 16);
+    if (!recipe->recursive) return weight * 256;
+    if (feeds) return weight * (options->relation->is_function ? 512 : 64);
+    return budget.overdraft < MOST_OVERDRAFT;
+}
+
+/* Of the options that are not ruled out yet. Returns how many are left. */
+static size_t weigh(const Deriver *deriver, Options *options, Budget budget) {
+    size_t left = 0;
+    for (size_t i = 0; i < options->count; i++)
+        if (options->weights[i])
+            left += (options->weights[i] = weight_of(deriver, options, i, budget)) > 0;
+    return left;
+}
+
+static bool try_options(Deriver *deriver, const Relation *relation, const Node *const *terms,
+                        Budget budget) {
+    Partial *partial = &deriver->partial;
+    size_t most = relation->rules.count + 1, mark = partial->trail.count, made = deriver->made;
+    const Recipe *recipes[most];
+    unsigned weights[most];
+    bool feeds[most];
+    Options options = {relation, terms, recipes, weights, feeds, 0, false};
+    find_options(deriver, &options);
+    for (size_t i = 0; i < options.count; i++) weights[i] = 1;
+    for (size_t left = weigh(deriver, &options, budget); left > 0; left--) {
+        size_t which = options.count == 1
+                           ? 0
+                           : choose_weighted(partial->taste->choices, weights, options.count);
+        int64_t ticks = partial->machine.ticks;
+        if (apply(deriver, &options, which, budget)) return true;
+        partial_undo(partial, mark);
+        deriver->made = made;
+        weights[which] = 0;
+        /* What failed deep down may be impossible, and must not cost as much again. */
+        if (!options.chooses || !recipes[which]->recursive || ticks - partial->machine.ticks < DEEP)
+            continue;
+        budget = (Budget){budget.size / 8, budget.size > 1 ? MOST_OVERDRAFT - 1 : MOST_OVERDRAFT};
+        left = weigh(deriver, &options, budget) + 1;
+    }
+    return false;
+}
+
+static const Seed *pick_seed(Deriver *deriver, const Sort *sort) {
+    const Recipes *recipes = deriver->partial.recipes;
+    Choices *choices = deriver->partial.taste->choices;
+    const Seed *favourite = deriver->favourites[choose(choices, COUNT_OF(deriver->favourites))];
+    if (favourite && sort_may_start(recipes, sort, favourite->pattern->form) &&
+        choose_chance(choices, 50))
+        return favourite;
+    const Seed *seed = NULL;
+    for (size_t tries = 0; tries < 4 && !seed; tries++) {
+        seed = &recipes->seeds.items[choose(choices, recipes->seeds.count)];
+        if (!sort_may_start(recipes, sort, seed->pattern->form)) seed = NULL;
+    }
+    if (seed) deriver->favourites[deriver->favourites[0] != NULL] = seed;
+    return seed;
+}
+
+static bool try_seed(Deriver *deriver, const Relation *relation, const Node *const *terms,
+                     Budget budget) {
+    Partial *partial = &deriver->partial;
+    const Node *subject = follow(terms[relation->subject]);
+    const Seed *seed = pick_seed(deriver, unknown_of(subject)->sort);
+    if (!seed) return false;
+    size_t mark = partial->trail.count, made = deriver->made;
+    const Node *slots[seed->slots + 1];
+    memset(slots, 0, sizeof slots);
+    size_t cost = seed->pattern->size / 2;
+    deriver->made += cost;
+    budget.size -= cost < budget.size ? cost : budget.size;
+    if (unify_pattern(partial, seed->pattern, subject, slots) && constraints_wake(partial) &&
+        try_options(deriver, relation, terms, budget))
+        return true;
+    partial_undo(partial, mark);
+    deriver->made = made;
+    return false;
+}
+
+typedef struct {
+    const Node *outputs[MOST_ANSWERS][RULES_MOST_PARTS];
+    size_t count;
+    unsigned width;
+} Answers;
+
+static bool take_answer(Machine *machine, const Frame *frame) {
+    (void)machine;
+    Answers *answers = frame->data;
+    memcpy(answers->outputs[answers->count++], frame->slots, answers->width * sizeof(Node *));
+    return answers->count == MOST_ANSWERS || answers->width == 0;
+}
+
+static bool ask_machine(Partial *partial, const Relation *relation, const Node *const *terms) {
+    const Node *inputs[RULES_MOST_PARTS];
+    for (unsigned i = 0; i < relation->inputs; i++) inputs[i] = resolved(terms[i]);
+    Answers answers;
+    answers.count = 0;
+    answers.width = relation->outputs;
+    machine_ask(&partial->machine, relation, inputs, take_answer, &answers);
+    size_t mark = partial->trail.count,
+           first = answers.count > 1 ? choose(partial->taste->choices, answers.count) : 0;
+    for (size_t i = 0; i < answers.count; i++) {
+        const Node *const *outputs = answers.outputs[(first + i) % answers.count];
+        unsigned same = 0;
+        while (same < answers.width &&
+               unify(partial, terms[relation->inputs + same], outputs[same]))
+            same++;
+        if (same == answers.width && constraints_wake(partial)) return true;
+        partial_undo(partial, mark);
+    }
+    return false;
+}
+
+static bool solve_relation(Deriver *deriver, const Relation *relation, const Node *const *terms,
+                           Budget budget) {
+    Partial *partial = &deriver->partial;
+    stack_check();
+    if (relation->inputs == 0) return ask_machine(partial, relation, terms);
+    const Node *subject = follow(terms[relation->subject]);
+    if (!is_unknown(subject)) {
+        unsigned whole = 0;
+        while (whole < relation->inputs && !first_unknown(terms[relation->inputs - 1 - whole]))
+            whole++;
+        if (whole == relation->inputs) return ask_machine(partial, relation, terms);
+    } else {
+        if (unknown_of(subject)->size) budget = (Budget){unknown_of(subject)->size, 0};
+        if (budget.size > 2 && partial->recipes->seeds.count > 0 &&
+            choose_chance(partial->taste->choices, deriver->manner.seeding) &&
+            try_seed(deriver, relation, terms, budget))
+            return true;
+    }
+    return try_options(deriver, relation, terms, budget);
+}
+
+typedef struct {
+    Deriver deriver;
+    const Query *query;
+    const Recipe *recipe;
+    const Node **given;
+    bool done;
+} Attempt;
+
+static bool has_unchosen_input(const Attempt *attempt, const Goal *goal, const Node *const *slots) {
+    for (unsigned i = 0; goal->relation && i < goal->relation->inputs; i++)
+        for (size_t j = 0; j < attempt->query->given.count; j++) {
+            uint32_t slot = attempt->query->given.items[j]->slot;
+            if (node_is(goal->terms[i], FORM_META) && goal->terms[i]->slot == slot &&
+                is_unknown(follow(slots[slot])))
+                return true;
+        }
+    return false;
+}
+
+/* A premise that only looks at what the others chose is left to the machine, unless all are to be
+ * solved. They then start from any one, so that a term may be built around a step that it takes. */
+static bool solve_premises(Attempt *attempt, const Node **slots) {
+    Deriver *deriver = &attempt->deriver;
+    Choices *choices = deriver->partial.taste->choices;
+    Goals goals = attempt->recipe->goals;
+    size_t size = deriver->manner.size, takers = attempt->recipe->growing;
+    size_t first = deriver->manner.whole && goals.count > 0 ? choose(choices, goals.count) : 0;
+    for (size_t i = 0; i < goals.count; i++) {
+        const Goal *goal = &goals.items[(first + i) % goals.count];
+        if (!goal->is_needed && !deriver->manner.whole && !has_unchosen_input(attempt, goal, slots))
+            continue;
+        size_t share = takers > 1 ? choose(choices, 2 * size / takers + 1) : size;
+        if (!solve_goal(deriver, goal, slots, (Budget){share, 0})) return false;
+    }
+    return true;
+}
+
+static void attempt_derivation(void *data) {
+    Attempt *attempt = data;
+    Deriver *deriver = &attempt->deriver;
+    Nodes metas = attempt->query->given;
+    const Node **slots =
+        NEW_ARRAY(const Node *, attempt->recipe->slots + attempt->query->slots + 1);
+    for (size_t i = 0; i < metas.count; i++) {
+        if (!attempt->given[i]) attempt->given[i] = unknown_new(meta_sort(metas.items[i]), 0);
+        slots[metas.items[i]->slot] = attempt->given[i];
+    }
+    if (!solve_constraints(deriver, attempt->recipe, slots) || !solve_premises(attempt, slots))
+        return;
+    for (size_t i = 0; i < metas.count; i++) {
+        const Node *term = follow(attempt->given[i]);
+        size_t size = deriver->made == 0 ? 1 + deriver->manner.size / metas.count : 3;
+        if (is_unknown(term) ? !choose_value(&deriver->partial, term, size)
+                             : !choose_the_rest(&deriver->partial, term))
+            return;
+        attempt->given[i] = resolved(term);
+    }
+    attempt->done = true;
+}
+
+bool derive_case(Taste *taste, Manner manner, const Query *query, const Recipe *recipe,
+                 const Node **given, uint64_t *work) {
+    size_t size = manner.size;
+    for (size_t i = 0; i < query->given.count; i++) size += given[i] ? given[i]->size : 0;
+    Machine machine =
+        machine_new(taste->recipes->language, BASE_FUEL + FUEL_PER_NODE * (int64_t)size);
+    Attempt attempt = {
+        {{taste, taste->recipes, machine, {0}, {0}}, manner, 0, {0}}, query, recipe, given, false};
+    escape_catch(attempt_derivation, &attempt);
+    *work += (uint64_t)(machine.ticks - attempt.deriver.partial.machine.ticks);
+    return attempt.done;
+}

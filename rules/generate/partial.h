@@ -1,0 +1,92 @@
+/* Terms with parts that are not chosen yet, their unification, and constraints that wait for them.
+ *
+ * Nothing here need be exact, since the machine judges each finished case. So where a choice would
+ * need backtracking to be right, one is made at random and kept. */
+#pragma once
+
+#include "rules/generate/draw.h"
+#include "rules/run/machine.h"
+
+/* A constraint that is looked at again when one of its unknowns gets a value. */
+typedef struct Waiter {
+    const Goal *goal;
+    const Node *const *terms;
+    const void *woken;
+} Waiter;
+
+typedef struct Waiters {
+    Waiter *waiter;
+    const struct Waiters *next;
+} Waiters;
+
+typedef struct {
+    const Node *value;
+    const Sort *sort;
+    const Waiters *waiters;
+    size_t size; /* if not 0, what is wanted here, whatever is left for the rest */
+} Unknown;
+
+typedef struct {
+    const void **place, *before;
+} Change;
+
+typedef struct {
+    Taste *taste;
+    const Recipes *recipes;
+    Machine machine; /* for goals whose inputs are known; its ticks pay for the search, too */
+    VEC(Change) trail;
+    VEC(const Waiters *) woken;
+} Partial;
+
+extern const Form form_unknown;
+
+static inline Unknown *unknown_of(const Node *node) { return (Unknown *)(node + 1); }
+static inline bool is_unknown(const Node *node) { return node->form == &form_unknown; }
+
+static inline const Node *follow(const Node *node) {
+    while (is_unknown(node) && unknown_of(node)->value) node = unknown_of(node)->value;
+    return node;
+}
+
+const Node *unknown_new(const Sort *sort, size_t size);
+
+/* NULL if every part is chosen. */
+const Node *first_unknown(const Node *node);
+
+/* The term with the values of its unknowns put in. */
+const Node *resolved(const Node *node);
+
+/* A metavariable whose slot is empty gets a new unknown. Without slots, each stands alone. */
+const Node *instantiate(const Node *pattern, const Node **slots);
+
+static inline void partial_set(Partial *partial, const void *place, const void *value) {
+    Change change = {.place = (const void **)place};
+    memcpy(&change.before, place, sizeof value);
+    VEC_PUSH(&partial->trail, change);
+    memcpy((void *)place, &value, sizeof value);
+}
+
+/* Back to when the trail was that long. */
+void partial_undo(Partial *partial, size_t mark);
+
+/* After false, the caller undoes. After true, it calls constraints_wake. */
+bool unify(Partial *partial, const Node *left, const Node *right);
+bool unify_pattern(Partial *partial, const Node *pattern, const Node *term, const Node **slots);
+bool restrict_to(Partial *partial, const Node *term, const Sort *sort);
+
+/* constraints.c */
+
+/* False if it cannot hold. The terms are copied if it has to wait. */
+bool constraint_add(Partial *partial, const Goal *goal, const Node *const *terms);
+bool constraints_wake(Partial *partial);
+
+/* finish.c */
+
+/* Gives an unknown some value that its constraints allow. */
+bool choose_value(Partial *partial, const Node *unknown, size_t size);
+
+/* The same for all that are left in a term. */
+bool choose_the_rest(Partial *partial, const Node *term);
+
+/* operators.c: substitution, plugging and `fresh`, from whichever end is known. */
+bool solve_operator(Partial *partial, const Goal *goal, const Node *const *terms);

@@ -1,0 +1,270 @@
+#include "rules/generate/search.h"
+
+#include "rules/generate/derive.h"
+#include "rules/generate/edit.h"
+#include "rules/generate/pool.h"
+#include "rules/generate/spots.h"
+
+#include <math.h>
+
+enum {
+    FIRST_STRETCH = 1 << 13,
+    LONGEST_STRETCH = 1 << 17,
+    ATTEMPTS = 12,      /* at one case, before it is discarded */
+    ENUMERATED = 20000, /* the same in an exhaustive run */
+    SEEN = 1 << 15,
+    WARM_UP = 200, /* the first cases of a run are small */
+};
+
+typedef enum {
+    BY_DERIVING,
+    BY_DERIVING_ALL,
+    BY_REDERIVING,
+    BY_EDITING,
+    BY_GRAMMAR,
+    BY_ENUMERATING,
+    METHODS
+} Method;
+
+/* Of the work, if each yields as much. */
+static const double shares[METHODS] = {10, 1.5, 3, 1.5, 1, 0.5};
+
+typedef struct {
+    double tries, yield; /* the second counts the new cases that were decided */
+    double due;          /* the one with the least goes next */
+} Record;
+
+typedef struct {
+    double ticks, cases;
+} Spent;
+
+struct Search {
+    const Recipes *recipes;
+    const Query *query;
+    const Recipe *recipe;
+    SearchSettings settings;
+    uint64_t next;
+    Choices choices;
+    Usage usage;
+
+    Record records[METHODS];
+    Spent ended, unended;
+    double scale; /* from the size that is wanted to the one that is asked for */
+    size_t listed_size;
+    uint64_t listed, listed_count;
+    Pool pool;
+    uint32_t seen[SEEN]; /* hashes of recent cases; the last bit says whether one was decided */
+};
+
+Search *search_new(const Recipes *recipes, const Query *query, SearchSettings settings) {
+    Search *search = memory_alloc(sizeof(Search));
+    search->recipes = recipes;
+    search->query = query;
+    search->recipe = recipe_of_query(query);
+    search->settings = settings;
+    return search;
+}
+
+static uint64_t stretch_start(uint64_t index, bool exhaustive) {
+    if (exhaustive || index < FIRST_STRETCH) return 0;
+    if (index >= LONGEST_STRETCH) return index - index % LONGEST_STRETCH;
+    return (uint64_t)1 << (63 - __builtin_clzll(index));
+}
+
+uint64_t search_stretch_end(uint64_t index, bool exhaustive) {
+    uint64_t start = stretch_start(index, exhaustive);
+    if (exhaustive) return UINT64_MAX;
+    return start + (start == 0 ? FIRST_STRETCH : start < LONGEST_STRETCH ? start : LONGEST_STRETCH);
+}
+
+static void begin_stretch(Search *search) {
+    if (search->scale > 0) memset(search->seen, 0, sizeof search->seen);
+    for (Method method = 0; method < METHODS; method++) search->records[method] = (Record){4, 4, 0};
+    search->ended = (Spent){0, 1};
+    search->unended = (Spent){0, 0};
+    search->scale = 1;
+    search->listed_size = search->listed = search->listed_count = 0;
+    pool_clear(&search->pool);
+}
+
+/* False once there are no more of a size that can be listed. */
+static bool next_listed(Search *search, const Node **given) {
+    Nodes metas = search->query->given;
+    while (search->listed == search->listed_count) {
+        if (search->listed_size > ENUMERATE_LARGEST) return false;
+        search->listed_count = enumerate_count(search->recipes, metas, search->listed_size++);
+        search->listed = 0;
+    }
+    enumerate_nth(search->recipes, metas, search->listed_size - 1, search->listed++, given);
+    return true;
+}
+
+/* The first stretch lists the smallest in order. Later ones take any of a somewhat larger size. */
+static bool enumerated(Search *search, const Node **given) {
+    if (search->settings.exhaustive || search->next < FIRST_STRETCH)
+        return next_listed(search, given);
+    size_t size = choose_between(&search->choices, 4, 12);
+    uint64_t count = enumerate_count(search->recipes, search->query->given, size);
+    if (count > 0)
+        enumerate_nth(search->recipes, search->query->given, size, choose(&search->choices, count),
+                      given);
+    return count > 0;
+}
+
+static bool is_warming_up(const Search *search) {
+    return search->next < WARM_UP && !search->settings.from_the_start;
+}
+
+/* Mostly small, with a long tail. */
+static size_t draw_size(Search *search) {
+    double mean = (double)search->settings.size * search->scale;
+    if (is_warming_up(search)) mean = fmin(mean, 4 + mean * (double)search->next / WARM_UP);
+    double uniform = (double)choose(&search->choices, 1000) / 1000;
+    return 2 + (size_t)(mean * uniform * (0.5 + 2.25 * uniform));
+}
+
+static bool grown(Search *search, Taste *taste, bool rederives, const Node **given,
+                  uint64_t *work) {
+    Choices *choices = &search->choices;
+    Nodes metas = search->query->given;
+    const Node *const *parent = pool_pick(&search->pool, choices);
+    const Node *const *donor = pool_pick(&search->pool, choices);
+    if (!parent || metas.count == 0) return false;
+    memcpy(given, parent, metas.count * sizeof(Node *));
+    taste->names_made = choose(choices, 6);
+    do edit_case(taste, metas, given, donor, rederives);
+    while (!rederives && choose_chance(choices, 25));
+    if (terms_size(given, metas.count) > 3 * search->settings.size + 20) return false;
+    return !rederives ||
+           derive_case(taste, manner_draw(choices, 2), search->query, search->recipe, given, work);
+}
+
+typedef struct {
+    Search *search;
+    Method method;
+    const Node **given;
+    uint64_t work;
+    bool is_drawn;
+} Drawing;
+
+static bool drawn_by(Search *search, Method method, const Node **given, uint64_t *work) {
+    Choices *choices = &search->choices;
+    Nodes metas = search->query->given;
+    Taste taste = taste_draw(search->recipes, choices);
+    switch (method) {
+    case BY_DERIVING:
+    case BY_DERIVING_ALL: {
+        Manner manner = manner_draw(choices, draw_size(search));
+        manner.whole = method == BY_DERIVING_ALL;
+        return derive_case(&taste, manner, search->query, search->recipe, given, work);
+    }
+    case BY_REDERIVING:
+    case BY_EDITING: return grown(search, &taste, method == BY_REDERIVING, given, work);
+    case BY_GRAMMAR: {
+        size_t size =
+            choose_chance(choices, 50) ? choose_between(choices, 1, 10) : draw_size(search);
+        for (size_t i = 0; i < metas.count; i++)
+            given[i] = draw_of_sort(&taste, meta_sort(metas.items[i]), 1 + size / metas.count);
+        return true;
+    }
+    default: *work += 20; return enumerated(search, given);
+    }
+}
+
+static void draw(void *data) {
+    Drawing *drawing = data;
+    drawing->is_drawn =
+        drawn_by(drawing->search, drawing->method, drawing->given, &drawing->work) &&
+        terms_are_sorted(drawing->search->query->given, drawing->given);
+}
+
+/* While cases that never end take too much of the work, each gets what a long one that ends needs.
+ */
+static int64_t fuel_for_next(const Search *search) {
+    enum { LONG = 8, LEAST_FUEL = 100 };
+    double usual = search->ended.ticks / search->ended.cases / TICKS_PER_FUEL;
+    bool is_wasteful = search->unended.ticks > search->ended.ticks / 2 &&
+                       search->ended.cases > 2 * search->unended.cases;
+    return is_wasteful ? (int64_t)fmin((double)search->settings.fuel, LEAST_FUEL + LONG * usual)
+                       : search->settings.fuel;
+}
+
+static Drawn judge_case(Search *search, const Node **given, uint64_t *work) {
+    Machine machine = machine_new(search->recipes->language, fuel_for_next(search));
+    int64_t ticks = machine.ticks;
+    usage_clear(&search->usage, machine.language);
+    machine.usage = &search->usage;
+    Judged judged = query_judge(&machine, search->query, given);
+    Spent *spent = judged.result == CASE_UNDECIDED ? &search->unended : &search->ended;
+    spent->ticks += (double)(ticks - machine.ticks);
+    spent->cases += judged.result != CASE_DISCARDED;
+    *work += (uint64_t)(ticks - machine.ticks);
+    return (Drawn){judged.result, given, judged, &search->usage};
+}
+
+static Method next_method(const Search *search) {
+    Method next = 0;
+    for (Method method = 1; method < METHODS; method++)
+        if (search->records[method].due < search->records[next].due) next = method;
+    return next;
+}
+
+static void account_for(Search *search, Method method, uint64_t work, bool yielded) {
+    Record *record = &search->records[method];
+    record->tries++;
+    record->yield += yielded;
+    double merit = fmin(1, 0.1 + 2 * record->yield / record->tries);
+    record->due += (double)work / (shares[method] * merit);
+}
+
+/* Grown cases are smaller than derived ones, so the mean is mended by deriving larger ones. */
+static void learn_from(Search *search, Method method, const Node *const *given) {
+    size_t count = search->query->given.count;
+    bool is_kept = choose(&search->choices, method == BY_DERIVING ? 4 : 16) == 0;
+    pool_offer(&search->pool, given, count, &search->usage, &search->choices, is_kept);
+    if (is_warming_up(search) || method != BY_DERIVING) return;
+    double excess = (double)terms_size(given, count) / (1.4 * (double)search->settings.size) - 1;
+    search->scale = fmin(2, fmax(0.1, search->scale * (1 - 0.01 * fmin(excess, 10))));
+}
+
+static Drawn next_case(Search *search) {
+    size_t count = search->query->given.count;
+    bool exhaustive = search->settings.exhaustive;
+    const Node **repeated = NULL;
+    Drawn drawn = {.result = CASE_DISCARDED};
+    search->choices = choices_from_seed(hash_combine(search->settings.stream, search->next));
+    for (int attempt = 0; attempt < (exhaustive ? ENUMERATED : ATTEMPTS); attempt++) {
+        Drawing drawing = {search, exhaustive ? BY_ENUMERATING : next_method(search),
+                           NEW_ARRAY(const Node *, count + 1), .work = 10};
+        if (attempt == ATTEMPTS - 1 && !exhaustive && !repeated)
+            drawing.method = drawn.given ? BY_DERIVING : BY_GRAMMAR;
+        escape_catch(draw, &drawing);
+        if (exhaustive && search->listed_size > ENUMERATE_LARGEST) break;
+        uint64_t hash = drawing.is_drawn ? terms_hash(drawing.given, count) : 0;
+        uint32_t *seen = &search->seen[hash % SEEN], mark = (uint32_t)(hash >> 32) & ~1U;
+        bool is_new = drawing.is_drawn && ((*seen & ~1U) != mark || (!(*seen & 1) && !drawn.given));
+        if (drawing.is_drawn && !is_new && *seen & 1) repeated = drawing.given;
+        if (is_new) drawn = judge_case(search, drawing.given, &drawing.work);
+        bool is_decided = is_new && (drawn.result == CASE_HOLDS || drawn.result == CASE_FAILS);
+        if (is_new) *seen = mark | is_decided;
+        account_for(search, drawing.method, drawing.work, is_decided);
+        if (is_decided && !exhaustive) learn_from(search, drawing.method, drawing.given);
+        if (is_new && drawn.result != CASE_DISCARDED) return drawn;
+    }
+    /* Some claims have only a few cases, and still hold. */
+    return repeated ? judge_case(search, repeated, &(uint64_t){0}) : drawn;
+}
+
+Drawn search_case(Search *search, uint64_t index) {
+    uint64_t start = stretch_start(index, search->settings.exhaustive);
+    if (search->next > index || search->next < start) search->next = start;
+    if (search->next == start) begin_stretch(search);
+    for (; search->next < index; search->next++) {
+        Region mark = region_open();
+        next_case(search);
+        region_close(mark);
+    }
+    Drawn drawn = next_case(search);
+    search->next++;
+    return drawn;
+}

@@ -1,0 +1,35 @@
+/* The search for cases of one query: derived, drawn from the grammar, enumerated, or grown from
+ * earlier ones. No one way suits all languages, so each gets work in step with what it yields.
+ *
+ * A case depends on those before it in its stretch of indices, and on nothing else but the seed. A
+ * process that joins a stretch in the middle first goes through the earlier cases again. */
+#pragma once
+
+#include "rules/generate/recipes.h"
+#include "rules/run/query.h"
+
+typedef struct {
+    uint64_t stream; /* the seed, mixed with the query's name */
+    size_t size;     /* the mean that is wanted */
+    int64_t fuel;
+    bool exhaustive;     /* the tuples that meet the premises, smallest first */
+    bool from_the_start; /* the size holds for the first cases too, which are otherwise small */
+} SearchSettings;
+
+typedef struct {
+    CaseResult result;
+    const Node **given; /* NULL if nothing could be drawn */
+    Judged judged;
+    const Usage *usage;
+} Drawn;
+
+typedef struct Search Search;
+
+/* Not inside a region. */
+Search *search_new(const Recipes *recipes, const Query *query, SearchSettings settings);
+
+/* Draws a case and judges it. It is quickest in order of index. It never escapes. */
+Drawn search_case(Search *search, uint64_t index);
+
+/* The index at which the stretch that holds `index` ends. */
+uint64_t search_stretch_end(uint64_t index, bool exhaustive);

@@ -1,0 +1,325 @@
+#include "rules/shrink.h"
+
+#include "rules/binding.h"
+#include "rules/generate/derive.h"
+#include "rules/generate/edit.h"
+#include "rules/generate/partial.h"
+#include "rules/generate/spots.h"
+#include "rules/run/query.h"
+#include "syntax/support/map.h"
+
+enum {
+    SMALL_TERMS = 24,
+    LARGEST_SMALL = 5,
+    MOST_LIFTED = 64,
+    NAMES_RANKED = 8,
+    DETOUR = 4,
+    NEARLY_LEAST = 5,
+    MOST_EXCESS = 20
+};
+
+typedef struct {
+    const Shrinking *spec;
+    Nodes metas;
+    const Recipe *recipe;
+    const Node *const *best, *const *detour; /* the second fails too, and may be a little larger */
+    uint64_t score;
+    bool may_detour;
+    Spots spots; /* of the best */
+    size_t at;
+    Choices choices;
+    Map tried;
+    Nodes small[RULES_MOST_SORTS];
+    Usage *usage;
+    bool improved;
+} Shrinker;
+
+static uint64_t plainness(const Node *node) {
+    uint64_t sum = node->form->index;
+    stack_check();
+    if (node_is(node, FORM_INTEGER))
+        return 2 * int_bits(node_value(node)) + (int_sign(node_value(node)) < 0) +
+               int_is_odd(node_value(node));
+    for (size_t i = 0; node_is(node, FORM_NAME) && i < NAMES_RANKED; i++, sum++)
+        if (node_name(sort_nth_name(node->form->sort, i)) == node_name(node)) break;
+    for (unsigned i = 0; i < node->form->arity; i++) sum += plainness(node->child[i]);
+    return sum;
+}
+
+static uint64_t score_of(const Node *const *terms, size_t count) {
+    uint64_t score = (uint64_t)terms_size(terms, count) << 32;
+    for (size_t i = 0; i < count; i++) score += plainness(terms[i]);
+    return score;
+}
+
+static bool is_stopped(const Shrinker *shrinker) {
+    return shrinker->spec->should_stop && shrinker->spec->should_stop();
+}
+
+/* True if it is the new best. */
+static bool offer(Shrinker *shrinker, const Node *const *terms) {
+    size_t count = shrinker->metas.count;
+    uint64_t slack = shrinker->may_detour ? (uint64_t)DETOUR << 32 : 0;
+    if (terms_size(terms, count) > (shrinker->score + slack) >> 32) return false;
+    uint64_t score = score_of(terms, count), hash = terms_hash(terms, count);
+    if (score >= shrinker->score + slack || map_get(&shrinker->tried, hash) || is_stopped(shrinker))
+        return false;
+    Region mark = region_open();
+    bool fails = terms_are_sorted(shrinker->metas, terms) &&
+                 shrinker->spec->still_fails(terms, shrinker->spec->data);
+    region_close(mark);
+    mark = region_suspend();
+    map_put(&shrinker->tried, hash, shrinker);
+    if (fails) shrinker->detour = terms_copy(terms, count);
+    bool is_best = fails && score < shrinker->score;
+    if (is_best) {
+        shrinker->best = shrinker->detour;
+        shrinker->score = score;
+        shrinker->spots = spots_of(shrinker->metas, shrinker->best);
+        shrinker->improved = true;
+    }
+    region_close(mark);
+    return is_best;
+}
+
+static const Node **copy_of(const Shrinker *shrinker, const Node *const *terms) {
+    size_t bytes = shrinker->metas.count * sizeof(Node *);
+    return memcpy(memory_alloc(bytes), terms, bytes);
+}
+
+static const Spot *spot_of(const Shrinker *shrinker) {
+    return &shrinker->spots.items[shrinker->at];
+}
+
+static const Node **with_here(const Shrinker *shrinker, const Node *replacement) {
+    const Node **terms = copy_of(shrinker, shrinker->best);
+    spot_replace(shrinker->spots, shrinker->at, replacement, terms);
+    return terms;
+}
+
+static bool offer_here(Shrinker *shrinker, const Node *replacement) {
+    return sort_has(spot_of(shrinker)->sort, replacement) &&
+           offer(shrinker, with_here(shrinker, replacement));
+}
+
+static const Node *replaced(const Node *node, const Node *old, const Node *replacement) {
+    if (node_identical(node, old)) return replacement;
+    const Node *result = node;
+    for (unsigned i = 0; i < node->form->arity && node->size >= old->size; i++) {
+        const Node *child = replaced(node->child[i], old, replacement);
+        if (child != node->child[i]) result = node_with(result, i, child);
+    }
+    return result;
+}
+
+/* A type, or a name, has to change in all its places at once. */
+static bool offer_everywhere(Shrinker *shrinker, const Node *replacement) {
+    const Spot *spot = spot_of(shrinker);
+    if (!sort_has(spot->sort, replacement)) return false;
+    const Node **terms = copy_of(shrinker, shrinker->best);
+    for (size_t i = 0; i < shrinker->metas.count; i++)
+        terms[i] = replaced(terms[i], spot->node, replacement);
+    return offer(shrinker, terms);
+}
+
+/* Lets the rules choose the unknowns, and all annotations anew. */
+static bool offer_mended(Shrinker *shrinker, const Node *replacement, bool forgets) {
+    const Node **terms = with_here(shrinker, replacement);
+    if (forgets) forget_annotations(shrinker->metas, terms, spot_of(shrinker)->sort);
+    Taste taste = {shrinker->spec->recipes, &shrinker->choices, .names = 2};
+    return derive_case(&taste, (Manner){.hoisting = 100}, shrinker->spec->query, shrinker->recipe,
+                       terms, &(uint64_t){0}) &&
+           offer(shrinker, terms);
+}
+
+static Nodes small_terms(Shrinker *shrinker, const Sort *sort) {
+    Nodes *small = &shrinker->small[sort->index];
+    if (small->count > 0) return *small;
+    Region mark = region_suspend();
+    const Node *meta = node_meta(&form_meta, sort, 0, NULL), *term;
+    for (size_t size = 1; size <= LARGEST_SMALL; size++) {
+        uint64_t count = enumerate_count(shrinker->spec->recipes, (Nodes){&meta, 1, 1}, size);
+        for (uint64_t i = 0; i < count && small->count < SMALL_TERMS; i++) {
+            enumerate_nth(shrinker->spec->recipes, (Nodes){&meta, 1, 1}, size, i, &term);
+            VEC_PUSH(small, term);
+        }
+    }
+    region_close(mark);
+    return *small;
+}
+
+/* The passes. Each tries one kind of change at one spot, and stops at the first that is taken. */
+
+static bool lift_a_part(Shrinker *shrinker) {
+    size_t at = shrinker->at, end = spot_of(shrinker)->end;
+    for (size_t i = end; i-- > at + 1;) {
+        const Spot *part = &shrinker->spots.items[i];
+        bool is_near = end - at <= MOST_LIFTED || spot_of(shrinker)->parent < 0 ||
+                       part->parent == (int)at ||
+                       shrinker->spots.items[part->parent].parent == (int)at;
+        if (is_near && offer_here(shrinker, part->node)) return true;
+    }
+    return false;
+}
+
+static bool put_a_small_term(Shrinker *shrinker) {
+    const Spot *spot = spot_of(shrinker);
+    Nodes small = small_terms(shrinker, spot->sort);
+    for (size_t i = 0; i < small.count && small.items[i]->size <= spot->node->size; i++)
+        if (offer_here(shrinker, small.items[i]) || offer_everywhere(shrinker, small.items[i]))
+            return true;
+    for (const Spot *above = spot; above->parent >= 0;) {
+        above = &shrinker->spots.items[above->parent];
+        for (unsigned i = 0; i < above->node->form->arity && spot->node->size > 1; i++)
+            if (node_is(above->node->child[i], FORM_NAME) &&
+                offer_here(shrinker, above->node->child[i]))
+                return true;
+    }
+    for (unsigned i = 0; i < spot->node->form->arity; i++)
+        if (offer_everywhere(shrinker, spot->node->child[i])) return true;
+    if (!node_is(spot->node, FORM_INTEGER)) return false;
+    Int value = node_value(spot->node);
+    return offer_here(shrinker, machine_calculate('/', value, int_of(2))) ||
+           offer_here(shrinker, machine_calculate('-', value, int_of(int_sign(value))));
+}
+
+static bool offer_result(Machine *machine, const Frame *frame) {
+    (void)machine;
+    return offer_here(frame->data, frame->slots[0]);
+}
+
+/* A step of the user's own semantics keeps types, and often the fault. */
+static bool take_a_step(Shrinker *shrinker) {
+    const UserLanguage *language = shrinker->spec->recipes->language;
+    const Node *term = spot_of(shrinker)->node;
+    for (size_t i = 0; i < language->relations.count; i++) {
+        const Relation *relation = language->relations.items[i];
+        if (!relation->closure || relation->inputs != 1 ||
+            !sort_has(relation_sort(relation, 0), term))
+            continue;
+        Machine machine = machine_new(language, shrinker->spec->fuel);
+        if (machine_ask(&machine, relation, &term, offer_result, shrinker)) return true;
+    }
+    return false;
+}
+
+/* For a name and a body a little below the spot: the body, with another part for the name. */
+static bool inline_a_name(Shrinker *shrinker) {
+    const Node *whole = spot_of(shrinker)->node;
+    for (unsigned outer = 0; outer <= whole->form->arity; outer++) {
+        const Node *binder = outer < whole->form->arity ? whole->child[outer] : whole;
+        unsigned arity = binder->form->arity;
+        for (unsigned n = 0; n + 1 < arity; n++)
+            for (unsigned v = 0;
+                 v < whole->form->arity && binder->form->parts[n]->kind == SORT_NAMES; v++)
+                if (v != outer && whole->form->parts[v]->homes & binder->child[n]->form->home &&
+                    offer_here(shrinker, node_substitute(binder->child[arity - 1], binder->child[n],
+                                                         whole->child[v])))
+                    return true;
+    }
+    return false;
+}
+
+static bool change_with_annotations(Shrinker *shrinker) {
+    const Spot *spot = spot_of(shrinker);
+    if (spot->node->size == 1 && spot->parent >= 0) return false;
+    if (spot->parent < 0 && offer_mended(shrinker, spot->node, true)) return true;
+    for (size_t i = shrinker->at + 1; i < spot->end; i++) {
+        const Spot *part = &shrinker->spots.items[i];
+        bool is_near = part->parent == (int)shrinker->at ||
+                       shrinker->spots.items[part->parent].parent == (int)shrinker->at;
+        if (is_near && sort_has(spot->sort, part->node) && offer_mended(shrinker, part->node, true))
+            return true;
+    }
+    return offer_mended(shrinker, unknown_new(spot->sort, 1), false) ||
+           offer_mended(shrinker, unknown_new(spot->sort, 1), true);
+}
+
+/* Nothing above gets out of a local minimum, so this edits at random, and derives small terms anew
+ * from the rules that the best one uses. */
+static bool wander(Shrinker *shrinker) {
+    const Shrinking *spec = shrinker->spec;
+    Choices *choices = &shrinker->choices;
+    Taste taste = taste_draw(spec->recipes, choices);
+    taste.odd_integers = 0;
+    taste.uses = shrinker->usage->uses;
+    const Node **terms =
+        copy_of(shrinker, choose_chance(choices, 50) ? shrinker->best : shrinker->detour);
+    uint64_t kind = choose(choices, 4);
+    Manner manner =
+        manner_draw(choices, kind == 0 ? 1 + choose(choices, shrinker->score >> 32) : 1);
+    if (kind == 0) memset(terms, 0, shrinker->metas.count * sizeof(Node *));
+    for (uint64_t edits = kind == 3 ? 2 : kind > 0; edits > 0; edits--)
+        edit_case(&taste, shrinker->metas, terms, shrinker->best, kind == 1);
+    return (kind > 1 ||
+            derive_case(&taste, manner, spec->query, shrinker->recipe, terms, &(uint64_t){0})) &&
+           offer(shrinker, terms);
+}
+
+typedef struct {
+    Shrinker *shrinker;
+    bool (*pass)(Shrinker *shrinker);
+    bool taken;
+} Try;
+
+static void call_pass(void *data) {
+    Try *try = data;
+    try->taken = try->pass(try->shrinker);
+}
+
+static bool run_pass(Shrinker *shrinker, bool (*pass)(Shrinker *)) {
+    Try try = {shrinker, pass, false};
+    Region mark = region_open();
+    escape_catch(call_pass, &try);
+    region_close(mark);
+    return try.taken;
+}
+
+static void shrink_greedily(Shrinker *shrinker) {
+    static bool (*const passes[])(Shrinker *) = {lift_a_part, put_a_small_term, take_a_step,
+                                                 inline_a_name, change_with_annotations};
+    for (size_t pass = 0; pass < COUNT_OF(passes) && !is_stopped(shrinker);) {
+        shrinker->improved = false;
+        for (shrinker->at = 0; shrinker->at < shrinker->spots.count && !is_stopped(shrinker);)
+            shrinker->at += !run_pass(shrinker, passes[pass]);
+        pass = shrinker->improved && pass > 0 ? 0 : pass + 1;
+    }
+}
+
+static bool note_rules_used(Shrinker *shrinker) {
+    Machine machine = machine_new(shrinker->spec->recipes->language, shrinker->spec->fuel);
+    usage_clear(machine.usage = shrinker->usage, machine.language);
+    query_judge(&machine, shrinker->spec->query, shrinker->best);
+    return false;
+}
+
+const Node *const *rules_shrink(const Node *const *given, const Shrinking *shrinking) {
+    Region mark = region_suspend();
+    Nodes metas = shrinking->query->given;
+    Shrinker *shrinker = NEW(Shrinker, shrinking, metas, recipe_of_query(shrinking->query),
+                             terms_copy(given, metas.count), .score = score_of(given, metas.count),
+                             .choices = choices_from_seed(1), .usage = memory_alloc(sizeof(Usage)));
+    shrinker->spots = spots_of(metas, shrinker->best);
+    shrinker->improved = metas.count > 0;
+    while (shrinker->improved && !is_stopped(shrinker)) {
+        shrinker->may_detour = false;
+        shrink_greedily(shrinker);
+        run_pass(shrinker, note_rules_used);
+        shrinker->may_detour = true;
+        shrinker->detour = shrinker->best;
+        /* The larger it still is, the likelier it is that there is a smaller one elsewhere. */
+        uint64_t size = shrinker->score >> 32,
+                 excess = size < NEARLY_LEAST ? 0 : size - NEARLY_LEAST;
+        if (excess > MOST_EXCESS) excess = MOST_EXCESS;
+        for (size_t tries = shrinking->patience * excess * excess;
+             tries > 0 && !is_stopped(shrinker); tries--)
+            if (run_pass(shrinker, wander) && shrinker->score >> 32 < size) break;
+        if (shrinker->improved && shrinker->score >> 32 == size) {
+            shrinker->may_detour = false;
+            shrink_greedily(shrinker);
+            shrinker->improved = shrinker->score >> 32 < size;
+        }
+    }
+    region_close(mark);
+    return shrinker->best;
+}

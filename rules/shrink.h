@@ -1,0 +1,22 @@
+/* The shrinker for a user's language. It knows which terms are well formed only by asking. */
+#pragma once
+
+#include "rules/generate/recipes.h"
+#include "rules/run/machine.h"
+
+typedef struct {
+    const Recipes *recipes;
+    const Query *query; /* whose premises guide the changes that touch several places at once */
+    int64_t fuel;
+
+    /* Asked about terms of the right sorts, which may not meet the premises. What it allocates is
+     * taken back when it returns. */
+    bool (*still_fails)(const Node *const *given, void *data);
+    void *data;
+    size_t patience;           /* scales the number of random tries */
+    bool (*should_stop)(void); /* optional; the best so far is then returned */
+} Shrinking;
+
+/* Terms that still fail, with the fewest nodes that it can find, and then with the plainest forms,
+ * integers and names. It never escapes, and the result outlives any region. */
+const Node *const *rules_shrink(const Node *const *given, const Shrinking *shrinking);
