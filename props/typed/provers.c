@@ -4,6 +4,7 @@
 #include "props/typed/subjects.h"
 #include "semantics/typed/op_prover.h"
 #include "syntax/print.h"
+#include "syntax/reader.h"
 #include "syntax/subst.h"
 #include "syntax/support/memory.h"
 
@@ -64,6 +65,26 @@ static CaseResult check_denotational(Trial *trial) {
     return outcomes_agree(outcome, outcome_value(term_small(0)));
 }
 
+/* A proof of ⊥ cuts short whatever is being calculated, and that may be a shared term that ends.
+ * Here a loop without end forces t in some round, and t is a short run of the same loop. */
+static CaseResult check_work_cut_short(Trial *trial) {
+    const Term *trap = set_trap(trial);
+    if (!trap) return CASE_DISCARDED;
+    const Term *term = term_constant(
+        DIALECT_LAZY,
+        "let f = rec f. \\n. \\x. if n then x else (if n + k then x else 0) + f (n - 1) x;"
+        "    t = f m hole in (f (-1) t, t)");
+    term = term_subst(term, name_letter('k'),
+                      term_small((int64_t)choose_between(trial->choices, 1, 17)));
+    term = term_subst(term, name_letter('m'), term_small((int64_t)choose(trial->choices, 6)));
+    term = term_plug(term, baited(trial, trap));
+    trial_witness(trial, term, NULL);
+    Outcome outcome = trial_eval(trial, trial->semantics[0],
+                                 (Program){DIALECT_LAZY, term, type_pair(type_int, type_int)});
+    return outcomes_agree(outcome,
+                          outcome_value(term_pair(outcome_diverges_mark(), term_small(0))));
+}
+
 /* clang-format off */
 /* The second semantics finds the result. A lazy denotation shares work that the rules repeat. */
 #define IN_EAGER(subject) .dialect = DIALECT_EAGER, .semantics = {subject, "eager-den"}
@@ -78,6 +99,9 @@ const Property typed_prover_properties[] = {
     {"typed/prover/eager",    IN_EAGER("eager-den"), SOUND(check_denotational)},
     {"typed/prover/lazy1",    IN_LAZY("lazy1-den"),  SOUND(check_denotational)},
     {"typed/prover/lazy2",    IN_LAZY("lazy2-den"),  SOUND(check_denotational)},
+    {"typed/prover-sharing/lazy1", "a proof of ⊥ leaves the terms that it interrupts their values",
+     "the definition of <diverges>", IN_LAZY("lazy1-den"),
+     .draw = draw_ending_loop, .check = check_work_cut_short, .cases = 3000},
     {"typed/prover-steps/eager-op", EAGER_OP, EVERY_STEP},
     {"typed/prover-steps/lazy-op",  LAZY_OP,  EVERY_STEP},
     {"typed/prover-steps/eager",    IN_EAGER("eager-den-alberto"), EVERY_STEP},
