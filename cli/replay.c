@@ -63,7 +63,16 @@ static void replay_finding(Replay *replay, const Counterexample *saved) {
 }
 
 /* The file of rules may have been renamed, so the stem does not count. */
-static const Property *find_claim(const Replay *replay, const char *name) {
+static const Property *find_claim(const Replay *replay, const Counterexample *saved) {
+    const UserLanguage *language = replay->session->report.language;
+    const char *name = saved->property;
+    if (language && counterexample_needs_program(saved)) {
+        for (size_t i = 0; i < language->semantics.count; i++)
+            if (strcmp(language->semantics.items[i]->name, strrchr(name, '/') + 1) == 0)
+                return rules_test_property(replay->arguments, language,
+                                           language->semantics.items[i]);
+        return NULL;
+    }
     for (size_t i = 0; i < replay->claims.count && strchr(name, '/'); i++)
         if (strcmp(strchr(replay->claims.items[i]->name, '/'), strchr(name, '/')) == 0)
             return replay->claims.items[i];
@@ -75,14 +84,14 @@ static void replay_saved(Replay *replay, const Counterexample *saved) {
     Session *session = replay->session;
     bool of_rules = counterexample_needs_rules(saved);
     const Property *property =
-        of_rules ? find_claim(replay, saved->property) : replay_find_property(saved->property);
+        of_rules ? find_claim(replay, saved) : replay_find_property(saved->property);
     if (of_rules && !session->report.language)
         session_error(
             session,
             text_format("%s needs its rules again: lamfuzz replay PATH --rules FILE", saved->file));
     else if (property)
         take(replay, apart_replay_saved(&session->report, property, saved), property, saved->file);
-    else if (counterexample_needs_program(saved))
+    else if (counterexample_needs_program(saved) && !of_rules)
         replay_finding(replay, saved);
     else
         session_error(session,

@@ -2,6 +2,7 @@
 #include "generators/shrink.h"
 
 #include "cli/input.h"
+#include "cli/rules/commands.h"
 #include "cli/spec.h"
 #include "cli/test.h"
 #include "engine/interrupt.h"
@@ -131,7 +132,7 @@ const Command shrink_command = {
                "in it stands for. Candidates stay closed and well typed, and have types on their\n"
                "binders only if the term has some. Prints the smallest one.\n",
     .example = "lamfuzz shrink -e 'let p = (1, 2 * 3) in fst p + snd p' -- grep -q snd",
-    .flags = {shrink_flags, language_flags},
+    .flags = {shrink_flags, language_flags, rules_flags},
     .takes_operands = true,
     .takes_program = true,
     .run = run_shrink,

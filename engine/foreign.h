@@ -21,5 +21,8 @@ struct Foreign {
     /* A case may build on those before it in a stretch of indices, which one worker then gets. */
     uint64_t (*stretch_end)(uint64_t index, bool exhaustive);
 
+    /* Optional: a worker calls it before it exits. */
+    void (*finish)(const Property *property);
+
     Strings rules, premises; /* what Tally.uses and Tally.blocked count */
 };

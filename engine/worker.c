@@ -134,6 +134,9 @@ static void serve(void *data) {
         free(text);
         json_decref(json);
     }
+    for (const Trial *trial = worker->trials; trial->property; trial++)
+        if (trial->property->foreign && trial->property->foreign->finish)
+            trial->property->foreign->finish(trial->property);
 }
 
 static _Noreturn void become_worker(Worker *worker, pid_t runner) {

@@ -16,7 +16,7 @@ typedef struct {
     const Recipes *recipes;
     const Query *query;
     Search *search; /* each worker makes its own */
-    SearchSettings settings;
+
     const Node *const *latest; /* the case that was run last */
 } Claim;
 
@@ -89,14 +89,7 @@ static void count_case(const Trial *trial, Drawn drawn) {
 
 static CaseResult run_claim(const Trial *trial, uint64_t stream) {
     Claim *claim = claim_of(trial->property);
-    SearchSettings settings = {stream, trial->size, trial->fuel, trial->exhaustive, false},
-                   *old = &claim->settings;
-    if (!claim->search || old->stream != stream || old->size != settings.size ||
-        old->fuel != settings.fuel || old->exhaustive != settings.exhaustive) {
-        Region mark = region_suspend();
-        claim->search = search_new(claim->recipes, claim->query, claim->settings = settings);
-        region_close(mark);
-    }
+    claim->search = search_for_trial(claim->search, claim->recipes, claim->query, trial, stream);
     Drawn drawn = search_case(claim->search, trial->index);
     claim->latest = drawn.given;
     count_case(trial, drawn);
@@ -187,7 +180,7 @@ static Counterexample *shrink_claim(const Trial *trial, bool (*should_stop)(void
     if (trial->fuel < INT32_MAX && ample < trial->fuel) inquest.fuel = ample;
 
     Shrinking shrinking = {claim->recipes, claim->query, inquest.fuel, still_fails,
-                           &inquest,       PATIENCE,     should_stop};
+                           &inquest,       PATIENCE,     should_stop,  0};
     const Node *const *smallest = rules_shrink(claim->latest, &shrinking);
     Region mark = region_suspend();
     Counterexample *found;
@@ -220,7 +213,7 @@ static const char *joined(Premises premises, bool is_conclusion) {
 static const Property *property_of(const Recipes *recipes, const Query *query) {
     const UserLanguage *language = recipes->language;
     Foreign *foreign = NEW(Foreign, run_claim, shrink_claim, replay_claim, show_case,
-                           search_stretch_end, {0}, {0});
+                           .stretch_end = search_stretch_end);
     for (size_t i = 0; i < language->rules.count; i++)
         VEC_PUSH(&foreign->rules, language->rules.items[i]->label);
     for (size_t i = 0; i < query->premises.count; i++)

@@ -1,5 +1,6 @@
 #include "rules/shrink.h"
 
+#include "engine/interrupt.h"
 #include "rules/binding.h"
 #include "rules/generate/derive.h"
 #include "rules/generate/edit.h"
@@ -53,7 +54,9 @@ static uint64_t score_of(const Node *const *terms, size_t count) {
 }
 
 static bool is_stopped(const Shrinker *shrinker) {
-    return shrinker->spec->should_stop && shrinker->spec->should_stop();
+    const Shrinking *spec = shrinker->spec;
+    return (spec->should_stop && spec->should_stop()) ||
+           (spec->deadline && clock_seconds() > spec->deadline);
 }
 
 /* True if it is the new best. */

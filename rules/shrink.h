@@ -15,6 +15,7 @@ typedef struct {
     void *data;
     size_t patience;           /* scales the number of random tries */
     bool (*should_stop)(void); /* optional; the best so far is then returned */
+    double deadline;           /* the same, on clock_seconds(); 0 for none */
 } Shrinking;
 
 /* Terms that still fail, with the fewest nodes that it can find, and then with the plainest forms,

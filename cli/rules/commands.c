@@ -3,16 +3,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-const Flag rules_flags[] = {
-    {"--rules", "FILE", "your own language, from a file of rules; --help then has its flags"},
-    {0},
-};
+const Flag rules_flags[] = {RULES_FLAG, {0}};
 
-extern const Command rules_check_command, rules_eval_command, rules_gen_command, rules_list_command;
+extern const Command rules_check_command, rules_eval_command, rules_gen_command, rules_list_command,
+    rules_shrink_command, rules_test_command;
 
 static const Command *rules_variant(const Command *command) {
-    static const Command *const variants[] = {&rules_check_command, &rules_eval_command,
-                                              &rules_gen_command, &rules_list_command};
+    static const Command *const variants[] = {&rules_check_command,  &rules_eval_command,
+                                              &rules_gen_command,    &rules_list_command,
+                                              &rules_shrink_command, &rules_test_command};
     for (size_t i = 0; i < COUNT_OF(variants); i++)
         if (strcmp(variants[i]->name, command->name) == 0) return variants[i];
     return NULL;

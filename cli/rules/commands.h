@@ -5,7 +5,10 @@
 #include "engine/runner.h"
 #include "rules/language.h"
 
-extern const Flag rules_flags[]; /* --rules */
+#define RULES_FLAG                                                                                 \
+    { "--rules", "FILE", "your own language, from a file of rules; --help then has its flags" }
+
+extern const Flag rules_flags[]; /* that one alone */
 
 /* The command's variant for a user's language, if it has one and --rules is among the words. */
 const Command *command_for_words(const Command *command, int count, char *const *words);
@@ -21,6 +24,10 @@ const Query *require_programs(const UserLanguage *language);
 
 /* As properties_matching. */
 Properties claims_matching(const UserLanguage *language, Strings patterns);
+
+/* That the program on the command line agrees with the semantics. */
+const Property *rules_test_property(const Arguments *arguments, const UserLanguage *language,
+                                    const Query *semantics);
 
 /* input.c: as for_each_term. A line break ends a program if it is complete and the next line starts
  * in column 1. */

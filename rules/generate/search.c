@@ -65,6 +65,19 @@ Search *search_new(const Recipes *recipes, const Query *query, SearchSettings se
     return search;
 }
 
+Search *search_for_trial(Search *old, const Recipes *recipes, const Query *query,
+                         const Trial *trial, uint64_t stream) {
+    if (old && old->settings.stream == stream && old->settings.size == trial->size &&
+        old->settings.fuel == trial->fuel && old->settings.exhaustive == trial->exhaustive)
+        return old;
+    Region mark = region_suspend();
+    Search *search =
+        search_new(recipes, query,
+                   (SearchSettings){stream, trial->size, trial->fuel, trial->exhaustive, false});
+    region_close(mark);
+    return search;
+}
+
 static uint64_t stretch_start(uint64_t index, bool exhaustive) {
     if (exhaustive || index < FIRST_STRETCH) return 0;
     if (index >= LONGEST_STRETCH) return index - index % LONGEST_STRETCH;

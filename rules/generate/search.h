@@ -5,6 +5,7 @@
  * process that joins a stretch in the middle first goes through the earlier cases again. */
 #pragma once
 
+#include "engine/trial.h"
 #include "rules/generate/recipes.h"
 #include "rules/run/query.h"
 
@@ -27,6 +28,10 @@ typedef struct Search Search;
 
 /* Not inside a region. */
 Search *search_new(const Recipes *recipes, const Query *query, SearchSettings settings);
+
+/* `old`, which may be NULL, if it has the trial's settings; otherwise a new one. */
+Search *search_for_trial(Search *old, const Recipes *recipes, const Query *query,
+                         const Trial *trial, uint64_t stream);
 
 /* Draws a case and judges it. It is quickest in order of index. It never escapes. */
 Drawn search_case(Search *search, uint64_t index);

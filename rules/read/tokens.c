@@ -134,14 +134,17 @@ static size_t longest_token(const Lexer *lexer, bool in_rule, size_t word_end) {
     return best;
 }
 
-/* The end of a negative literal here, or `at`. Its parentheses group as any others do. */
+/* The end of a negative literal here, or `at`. It stands alone, or in parentheses that group as any
+ * others do. */
 static size_t negative_literal(const Lexer *lexer) {
     const Lexemes *all = &lexer->lexemes;
-    if (lexer->first != '-' || all->count == 0 || all->items[all->count - 1].text->text[0] != '(')
-        return lexer->at;
+    if (lexer->first != '-') return lexer->at;
     size_t end = skip(lexer->text, lexer->at + 1, lexer->end, is_digit);
     size_t next = skip(lexer->text, end, lexer->end, is_space);
-    return end > lexer->at + 1 && next < lexer->end && lexer->text[next] == ')' ? end : lexer->at;
+    bool is_set_off = all->count == 0 ? next == lexer->end
+                                      : all->items[all->count - 1].text->text[0] == '(' &&
+                                            next < lexer->end && lexer->text[next] == ')';
+    return end > lexer->at + 1 && is_set_off ? end : lexer->at;
 }
 
 static _Noreturn void reject_unknown(const Lexer *lexer, size_t end) {

@@ -1,11 +1,13 @@
 #include "rules/run/query.h"
 
+#include "rules/binding.h"
 #include "rules/print.h"
 
 typedef struct {
     Machine *machine;
     const Query *query;
     Judged judged;
+    const Node *wanted; /* if set, the only result that counts */
 } Judging;
 
 const Node **query_slots(const Query *query, const Node *const *given) {
@@ -17,6 +19,8 @@ const Node **query_slots(const Query *query, const Node *const *given) {
 static bool fails_to_conclude(Machine *machine, const Frame *frame) {
     Judging *judging = frame->data;
     Ways ways = judging->query->ways;
+    if (judging->wanted && !node_equal(frame->slots[judging->query->result->slot], judging->wanted))
+        return false;
     judging->judged.proofs = machine->proofs;
     judging->judged.result = CASE_HOLDS;
     for (size_t i = 0; i < ways.count; i++)
@@ -55,6 +59,13 @@ Evaluation query_evaluate(Machine *machine, const Query *semantics, const Node *
                             .proofs = judged.proofs, .slots = judged.slots};
     bool diverges = machine->endless_runs > 0 && machine->ending_runs == 0;
     return (Evaluation){.kind = diverges ? OUTCOME_DIVERGES : OUTCOME_STUCK};
+}
+
+CaseResult query_allows(Machine *machine, const Query *semantics, const Node *program,
+                        const Node *result) {
+    Judging judging = {machine, semantics, .wanted = result};
+    judge_within_limits(&judging, &program);
+    return judging.judged.result == CASE_DISCARDED ? CASE_FAILS : judging.judged.result;
 }
 
 const char *evaluation_show(const UserLanguage *language, const Query *semantics,

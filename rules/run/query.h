@@ -28,6 +28,10 @@ typedef struct {
 
 Evaluation query_evaluate(Machine *machine, const Query *semantics, const Node *program);
 
+/* Whether that is one of the program's results. */
+CaseResult query_allows(Machine *machine, const Query *semantics, const Node *program,
+                        const Node *result);
+
 /* The outcome's line. */
 const char *evaluation_show(const UserLanguage *language, const Query *semantics,
                             Evaluation evaluation);
