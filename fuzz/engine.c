@@ -4,13 +4,15 @@
  *     LAMFUZZ_TARGET      the target's name
  *     LAMFUZZ_PROPERTIES  optional: a glob that narrows a property target
  *     LAMFUZZ_TALLY       optional: a file that holds the Tally of the cases so far
- *     LAMFUZZ_WARM_UP     optional: run some cases first, each saved in this file while it runs */
-#include "fuzz/target.h"
+ *     LAMFUZZ_WARM_UP     optional: run some cases first, each saved in this file while it runs
+ *     LAMFUZZ_BLIND       optional: libFuzzer's inputs are random bytes, as a baseline */
+#include "fuzz/mutator.h"
 
 #include "cli/command.h"
+#include "fuzz/feedback.h"
+#include "fuzz/input.h"
 #include "syntax/print.h"
 #include "syntax/support/memory.h"
-#include "syntax/support/runtime.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -21,10 +23,14 @@
 
 int LLVMFuzzerInitialize(int *argc, char ***argv);
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count);
+size_t LLVMFuzzerMutate(uint8_t *bytes, size_t count, size_t room);
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t count, size_t room, unsigned seed);
+size_t LLVMFuzzerCustomCrossOver(const uint8_t *parent, size_t count, const uint8_t *donor,
+                                 size_t donor_count, uint8_t *out, size_t room, unsigned seed);
 
-enum { HEAP_BYTES = 1 << 30, WARM_UP_CASES = 1500, WARM_UP_TEXTS = 100, WARM_UP_BYTES = 400 };
+enum { WARM_UP_CASES = 1500, WARM_UP_TEXTS = 100 };
 
-static const FuzzTarget *target;
+static FuzzTarget *target;
 static Tally *tally;
 
 /* Mapped, so that the counts outlive a crash and add up over the processes that AFL++ forks. */
@@ -38,17 +44,15 @@ static Tally *map_tally(const char *path) {
     return mapped;
 }
 
-static Bytes warm_up_input(size_t index) {
-    Choices noise = choices_from_seed(index);
+static const char *warm_up_input(size_t index) {
     if (target->parser) {
+        Choices noise = choices_from_seed(index);
         TermSpec spec = {.dialect = target->dialect, .size = TRIAL_DEFAULT_SIZE};
-        const char *text = term_show(generate(&noise, &spec).term);
-        return (Bytes){.items = (uint8_t *)text, .count = strlen(text)};
+        return term_show(generate(&noise, &spec).term);
     }
-    Bytes input = {0};
-    VEC_PUSH(&input, (uint8_t)(index % target->properties.count));
-    while (input.count < WARM_UP_BYTES) VEC_PUSH(&input, (uint8_t)choose(&noise, 256));
-    return input;
+    const Property *property = target->properties.items[index % target->properties.count];
+    Input input = input_of_seed(property, TRIAL_DEFAULT_SIZE, index);
+    return input_show(&input);
 }
 
 /* Fills the caches that are built on first use. Otherwise an input would take one path when it is
@@ -59,11 +63,11 @@ static void warm_up(const char *trace) {
     size_t cases = target->parser ? WARM_UP_TEXTS : WARM_UP_CASES;
     for (size_t index = 0; index < cases; index++) {
         Region mark = region_open();
-        Bytes input = warm_up_input(index);
-        if (pwrite(file, input.items, input.count, 0) < 0 ||
-            ftruncate(file, (off_t)input.count) < 0)
+        const char *input = warm_up_input(index);
+        size_t count = strlen(input);
+        if (pwrite(file, input, count, 0) < 0 || ftruncate(file, (off_t)count) < 0)
             fail("cannot write %s: %s", trace, strerror(errno));
-        fuzz_target_try(target, input.items, input.count, NULL);
+        fuzz_target_try(target, (const uint8_t *)input, count, NULL);
         region_close(mark);
     }
     close(file);
@@ -73,11 +77,9 @@ static void warm_up(const char *trace) {
 int LLVMFuzzerInitialize(int *argc, char ***argv) {
     (void)argc;
     (void)argv;
-    runtime_attach(HEAP_BYTES);
-    const char *name = getenv("LAMFUZZ_TARGET"), *tally_path = getenv("LAMFUZZ_TALLY");
-    target = name ? fuzz_target_open(name, getenv("LAMFUZZ_PROPERTIES")) : NULL;
-    if (!target) fail("LAMFUZZ_TARGET must name a target; see `scripts/fuzz --help`");
-    if (!fuzz_target_has_work(target)) fail("no property of `%s` matches and should hold", name);
+    target = fuzz_target_from_environment();
+    target->when_drawn = feedback_forget;
+    const char *tally_path = getenv("LAMFUZZ_TALLY");
     if (tally_path) tally = map_tally(tally_path);
     const char *trace = getenv("LAMFUZZ_WARM_UP");
     if (trace) warm_up(trace);
@@ -95,6 +97,30 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
             fprintf(stderr, "  %s\n", term_show(sample->programs[i].term));
         abort();
     }
+    /* A case that ran out of fuel is slow and no evidence, as most of its offspring would be. */
+    if (attempt.result == CASE_UNDECIDED) feedback_forget();
+    if (!target->parser) feedback_drop_counts();
     region_close(mark);
     return 0;
+}
+
+/* libFuzzer's hooks. AFL++ mutates in a process of its own, with afl_mutator.c. */
+
+static size_t mutate(Bytes parent, Bytes donor, uint8_t *out, size_t room, unsigned seed) {
+    static Mutator *mutator;
+    if (!mutator) mutator = mutator_new(target, seed, getenv("LAMFUZZ_BLIND") != NULL);
+    return mutator_next(mutator, parent, donor, out, room);
+}
+
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t count, size_t room, unsigned seed) {
+    if (target->parser) return LLVMFuzzerMutate(bytes, count, room);
+    return mutate((Bytes){bytes, count, 0}, (Bytes){0}, bytes, room, seed);
+}
+
+/* On 0 libFuzzer turns to the hook above, and its own mutations include a crossover. */
+size_t LLVMFuzzerCustomCrossOver(const uint8_t *parent, size_t count, const uint8_t *donor,
+                                 size_t donor_count, uint8_t *out, size_t room, unsigned seed) {
+    if (target->parser) return 0;
+    return mutate((Bytes){(uint8_t *)parent, count, 0}, (Bytes){(uint8_t *)donor, donor_count, 0},
+                  out, room, seed);
 }

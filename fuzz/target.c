@@ -2,14 +2,14 @@
 
 #include "cli/check.h"
 #include "cli/command.h"
+#include "fuzz/input.h"
 #include "props/registry.h"
 #include "syntax/support/memory.h"
+#include "syntax/support/runtime.h"
 
-enum {
-    SMALLEST_SIZE = 3,
-    LARGEST_SIZE = 2 * TRIAL_DEFAULT_SIZE - SMALLEST_SIZE,
-    RECHECK_FUEL_FACTOR = 10
-};
+#include <stdlib.h>
+
+enum { RECHECK_FUEL_FACTOR = 10, HEAP_BYTES = 1 << 30 };
 
 static const FuzzTarget targets[] = {
 #define FAMILY(family) {.name = (family)},
@@ -36,22 +36,33 @@ FuzzTarget *fuzz_target_open(const char *name, const char *glob) {
             (!glob || property_name_matches(glob, property->name)))
             VEC_PUSH(&target->properties, property);
     }
+    target->released = input_released(target->properties);
     return target;
 }
 
-/* The first choice picks the property and the second the size. */
-static Attempt try_property(const FuzzTarget *target, Choices choices, Tally *tally) {
-    Attempt attempt = {.result = CASE_UNDECIDED};
-    Trial *trial = &attempt.trial;
-    const Property *property = target->properties.items[choose(&choices, target->properties.count)];
-    const char *missing = NULL;
-    if (!trial_init(trial, property, TRIAL_DEFAULT_FUEL, &missing))
-        fail("%s needs the semantics `%s`", property->name, missing);
-    trial->size = choose_between(&choices, SMALLEST_SIZE, LARGEST_SIZE);
-    trial->tally = tally;
-    if (!trial_draw(trial, &choices)) return attempt;
+FuzzTarget *fuzz_target_from_environment(void) {
+    runtime_attach(HEAP_BYTES);
+    const char *name = getenv("LAMFUZZ_TARGET");
+    FuzzTarget *target = name ? fuzz_target_open(name, getenv("LAMFUZZ_PROPERTIES")) : NULL;
+    if (!target) fail("LAMFUZZ_TARGET must name a target; see `scripts/fuzz --help`");
+    if (!fuzz_target_has_work(target)) fail("no property of `%s` matches and should hold", name);
+    return target;
+}
 
-    attempt.start = choices;
+static bool checks(const FuzzTarget *target, const Property *property) {
+    for (size_t i = 0; i < target->properties.count; i++)
+        if (target->properties.items[i] == property) return true;
+    return false;
+}
+
+static Attempt try_property(const FuzzTarget *target, Input input, Tally *tally) {
+    Attempt attempt = {.result = CASE_DISCARDED};
+    Trial *trial = &attempt.trial;
+    if (!checks(target, input.property) || !input_draw(&input, trial)) return attempt;
+    if (target->when_drawn) target->when_drawn();
+
+    Choices choices = attempt.start = input.choices;
+    trial->tally = tally;
     attempt.result = trial_check(trial, &choices);
     if (attempt.result != CASE_FAILS) return attempt;
     /* The engine stops at a failure, so it must be one that the report will uphold. */
@@ -83,7 +94,7 @@ Attempt fuzz_target_try(const FuzzTarget *target, const uint8_t *bytes, size_t c
     if (target->parser) escape_catch(call_parser, &parsing);
     Attempt attempt = target->parser
                           ? parsing.attempt
-                          : try_property(target, choices_from_bytes(bytes, count), tally);
+                          : try_property(target, input_read(target->released, bytes, count), tally);
     if (tally) tally_case(tally, &attempt.trial.sample, attempt.result);
     return attempt;
 }

@@ -1,7 +1,7 @@
 /* The fuzz targets, which know nothing of the engine that drives them.
  *
- * A property target reads its input as a choice stream, so every input is a case of one of its
- * family's properties. A parser target reads it as text. */
+ * A property target reads its input as a case of one of its family's properties (input.h), and a
+ * parser target reads it as text. */
 #pragma once
 
 #include "engine/runner.h"
@@ -22,8 +22,9 @@ typedef const char *ParserCheck(const FuzzTarget *target, const char *text, size
 struct FuzzTarget {
     const char *name; /* a family of properties, or parse-… */
     ParserCheck *parser;
-    Dialect dialect;       /* of a parser of terms */
-    Properties properties; /* filled in by fuzz_target_open */
+    Dialect dialect;                 /* of a parser of terms */
+    Properties properties, released; /* filled in by fuzz_target_open; see input_released */
+    void (*when_drawn)(void);        /* optional: called between a case's draw and its check */
 };
 
 /* In order, and then NULL. */
@@ -32,6 +33,10 @@ const FuzzTarget *fuzz_target_at(size_t index);
 /* The named target, with those of its properties that should hold and that match `glob` (as for
  * `lamfuzz check`; NULL for all). NULL for an unknown name. */
 FuzzTarget *fuzz_target_open(const char *name, const char *glob);
+
+/* For code that an engine hosts: starts the runtime, and opens the target that LAMFUZZ_TARGET
+ * names, with LAMFUZZ_PROPERTIES as the glob. Exits if it has no work. */
+FuzzTarget *fuzz_target_from_environment(void);
 
 /* Whether it has anything to check. */
 static inline bool fuzz_target_has_work(const FuzzTarget *target) {

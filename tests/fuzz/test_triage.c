@@ -3,6 +3,7 @@
 
 #include "tests/support.h"
 
+#include "fuzz/input.h"
 #include "fuzz/target.h"
 #include "props/registry.h"
 #include "reports/file.h"
@@ -181,8 +182,12 @@ static void every_target_passes_on_noise_and_on_no_bytes(void **state) {
              fuzz_target_has_work(target) && round < 4 * (target->properties.count + 1); round++) {
             Region mark = region_open();
             Bytes input = noise(round);
-            input.items[0] = (uint8_t)(round / 4);
-            size_t count = round % 4 ? input.count : target->parser ? 0 : 1;
+            const char *heading =
+                target->parser
+                    ? ""
+                    : input_heading(target->properties.items[round / 4 % target->properties.count]);
+            memcpy(input.items, heading, strlen(heading));
+            size_t count = round % 4 ? input.count : strlen(heading);
             assert_int_not_equal(fuzz_target_try(target, input.items, count, NULL).result,
                                  CASE_FAILS);
             region_close(mark);
