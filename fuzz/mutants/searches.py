@@ -1,7 +1,6 @@
-"""The four searches. Each runs the properties of a mutant's families until one of them fails."""
+"""The five searches. Each runs the properties of a mutant's families until one of them fails."""
 
 import json
-import subprocess
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,18 +10,18 @@ from .builds import Build
 from .catalog import Mutant, MutantError
 from .timing import timed
 
-SEARCHES = ["random", "exhaustive", "libfuzzer", "afl"]
-ENGINES = SEARCHES[2:]
+SEARCHES = ["random", "exhaustive", "blind", "libfuzzer", "afl"]
+ENGINES = {"blind": "libfuzzer", "libfuzzer": "libfuzzer", "afl": "afl"}  # that each search runs
 
 # A fault that only makes a run slow is not found, and must not hold the others up.
 TIME_LIMIT = ["timeout", "--foreground", "--signal", "INT", "120"]
-LONGEST_INPUT = "2048"
+LONGEST_INPUT = "4096"
 ENDLESS = "1000000"  # seconds
 
 # These let AFL++ run without its usual changes to the system's settings.
 AFL_ENVIRONMENT = dict.fromkeys(
     "AFL_SKIP_CPUFREQ AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES AFL_NO_AFFINITY AFL_NO_UI "
-    "AFL_BENCH_UNTIL_CRASH AFL_DISABLE_TRIM".split(),
+    "AFL_BENCH_UNTIL_CRASH AFL_DISABLE_TRIM AFL_CUSTOM_MUTATOR_ONLY AFL_FAST_CAL".split(),
     "1",
 )
 
@@ -70,14 +69,11 @@ class Hunter:
     ) -> None:
         """With `seconds`, every search has that much processor time, and no limit on its cases."""
         self.inputs, self.seconds = inputs, seconds
-        self.engines = {e: Build(e, ["lamfuzz-target"], jobs) for e in ENGINES if e in searches}
+        needed = sorted({ENGINES[search] for search in searches if search in ENGINES})
+        self.engines = {engine: Build(engine, ["lamfuzz-target"], jobs) for engine in needed}
         triage = ["lamfuzz-triage"] if self.engines else []
         self.plain = Build("plain", ["lamfuzz", *triage], jobs)
-        listing = subprocess.check_output(
-            [self.plain.folder / "lamfuzz", "list", "properties"], encoding="utf-8"
-        )
-        rows = [line.split() for line in listing.splitlines()]
-        self.claims = [row[0] for row in rows if row[1] == "holds"]
+        self.claims = self.plain.claims()
 
     def hunt(self, mutant: Mutant, search: str, seed: int, scratch: Path) -> Hunt:
         hunt = Hunt(seed)
@@ -107,27 +103,33 @@ class Hunter:
         if any(map(has_failed, control["properties"])):
             raise MutantError(f"{hunt.killer} fails with seed {hunt.seed} even without a mutant")
 
-    def fuzz(self, hunt: Hunt, mutant: Mutant, engine: str, family: str, scratch: Path) -> None:
+    def engine_command(
+        self, search: str, target: Path, seed: int, inputs: int | None
+    ) -> tuple[list[str | Path], dict[str, str]]:
+        """With the environment that it needs. The flags are those of scripts/fuzz."""
+        command: list[str | Path]
+        if search == "afl":
+            command = ["afl-fuzz", "-i", "seeds", "-o", "afl", "-s", str(seed), "-t", "10000"]
+            command += [*(["-E", str(inputs)] if inputs else []), "-G", LONGEST_INPUT, "--", target]
+            mutator = self.engines["afl"].folder / "lamfuzz-mutator.so"
+            return command, AFL_ENVIRONMENT | {"AFL_CUSTOM_MUTATOR_LIBRARY": str(mutator)}
+        command = [target, f"-seed={seed}", f"-runs={inputs or -1}", f"-max_len={LONGEST_INPUT}"]
+        command += ["-len_control=0", "-mutate_depth=1", "-entropic=0", "-shrink=1"]
+        command += ["-timeout=10", "-artifact_prefix=found/"]
+        return command, {"LAMFUZZ_BLIND": "1"} if search == "blind" else {}
+
+    def fuzz(self, hunt: Hunt, mutant: Mutant, search: str, family: str, scratch: Path) -> None:
         """One target, from a cold start, in a folder that is laid out for lamfuzz-triage."""
         folder = Path(tempfile.mkdtemp(dir=scratch)) / family
         for part in "seeds", "found", "tallies":
             (folder / part).mkdir(parents=True)
-        (folder / "seeds" / "zero").write_bytes(b"\0")
-        target = self.engines[engine].mutate(mutant, "lamfuzz-target", scratch)
-        share = -1 if self.seconds else max(1, self.inputs // len(mutant.families))
+        (folder / "seeds" / "zero").write_bytes(b"\0")  # AFL++ does not start without one
+        target = self.engines[ENGINES[search]].mutate(mutant, "lamfuzz-target", scratch)
+        inputs = None if self.seconds else max(1, self.inputs // len(mutant.families))
         limit = self.seconds and self.seconds / len(mutant.families)
-        command: list[str | Path]
-        if engine == "libfuzzer":
-            command = [target, f"-seed={hunt.seed}", f"-runs={share}", "-len_control=0"]
-            command += [f"-max_len={LONGEST_INPUT}", "-timeout=10", "-artifact_prefix=found/"]
-        else:
-            command = ["afl-fuzz", "-i", "seeds", "-o", "afl", "-s", str(hunt.seed), "-t", "10000"]
-            command += [*([] if limit else ["-E", str(share)]), "-G", LONGEST_INPUT, "--", target]
-        tally = str(folder / "tallies" / "0")
-        hunt.seconds += timed(
-            command, folder / "log", limit, LAMFUZZ_TARGET=family, LAMFUZZ_TALLY=tally,
-            **AFL_ENVIRONMENT
-        )[1]
+        command, environment = self.engine_command(search, target, hunt.seed, inputs)
+        environment |= {"LAMFUZZ_TARGET": family, "LAMFUZZ_TALLY": str(folder / "tallies" / "0")}
+        hunt.seconds += timed(command, folder / "log", limit, **environment)[1]
         said = (folder / "log").read_text(encoding="utf-8", errors="replace")
         if "Fork server crashed" in said:
             hunt.killer = f"fuzz/{family}, while warming up"
@@ -144,6 +146,6 @@ class Hunter:
         if hunt.take_kill(report):
             control, _ = report_of([self.plain.folder / "lamfuzz-triage", folder], scratch)
             if control["properties"][0]["verdict"] == "refuted":
-                raise MutantError(f"{engine} refutes {hunt.killer} even without a mutant")
+                raise MutantError(f"{search} refutes {hunt.killer} even without a mutant")
         elif hunt.cases == 0:
-            raise MutantError(f"{engine} ran no input:\n{said}")
+            raise MutantError(f"{search} ran no input:\n{said}")
