@@ -4,7 +4,8 @@ set(LAMFUZZ_ENGINE "" CACHE STRING "libfuzzer (with clang) or afl (with afl-clan
 
 file(GLOB parser_targets CONFIGURE_DEPENDS fuzz/parsers/*.c)
 add_library(fuzz_objects OBJECT fuzz/target.c fuzz/input.c fuzz/edit.c fuzz/mutator.c fuzz/triage.c
-            ${parser_targets} cli/apart.c cli/arguments.c cli/check.c cli/session.c)
+            ${parser_targets})
+target_sources(fuzz_objects INTERFACE $<TARGET_OBJECTS:lamfuzz_commands>)
 target_link_libraries(fuzz_objects PUBLIC lamfuzz_objects)
 
 add_executable(lamfuzz-triage fuzz/triage_main.c)
@@ -34,8 +35,8 @@ if(LAMFUZZ_ENGINE STREQUAL libfuzzer)
                          -fsanitize-coverage-ignorelist=${uninstrumented})
 elseif(LAMFUZZ_ENGINE STREQUAL afl)
   set(launcher env AFL_QUIET=1 AFL_DONT_OPTIMIZE=1 AFL_LLVM_DENYLIST=${uninstrumented})
-  set_target_properties(lamfuzz_objects fuzz_objects fuzz_engine fuzz_afl_mutator PROPERTIES
-                        C_COMPILER_LAUNCHER "${launcher}" POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(lamfuzz_objects lamfuzz_commands fuzz_objects fuzz_engine fuzz_afl_mutator
+                        PROPERTIES C_COMPILER_LAUNCHER "${launcher}" POSITION_INDEPENDENT_CODE ON)
   add_library(lamfuzz-mutator MODULE)
   target_link_libraries(lamfuzz-mutator PRIVATE fuzz_afl_mutator fuzz_objects lamfuzz_objects)
   target_link_options(lamfuzz-mutator PRIVATE -Wl,-Bsymbolic) # afl-fuzz exports its own names
