@@ -22,24 +22,29 @@ LAMFUZZ = os.environ.get("LAMFUZZ", str(ROOT / "build" / "lamfuzz"))
 
 
 @dataclass
+class Edit:
+    old: list[str] = field(default_factory=list)
+    new: list[str] = field(default_factory=list)
+
+
+@dataclass
 class Fault:
     name: str
     rules: Path
-    old: list[str] = field(default_factory=list)
-    new: list[str] = field(default_factory=list)
+    edits: list[Edit] = field(default_factory=list)
     claim: str = ""
     witness: list[str] = field(default_factory=list)
 
     def planted(self, folder: Path) -> Path:
         """Writes the faulty file. What is replaced must stand there once, blanks aside."""
         text = self.rules.read_text(encoding="utf-8")
-        words = " ".join(self.old).split()
-        if words:
+        for edit in self.edits:
+            words = " ".join(edit.old).split()
             found = list(re.finditer(r"\s+".join(map(re.escape, words)), text))
             if len(found) != 1:
                 raise ValueError(f"{self.name}: `{' '.join(words)}` is there {len(found)} times")
             before, after = text[: found[0].start()], text[found[0].end() :]
-            text = before + "\n  ".join(self.new) + after if self.new else before.rstrip() + after
+            text = before + "\n  ".join(edit.new) + after if edit.new else before.rstrip() + after
         path = folder / self.rules.name
         path.write_text(text, encoding="utf-8")
         return path
@@ -62,8 +67,14 @@ def read_faults(file: Path) -> list[Fault]:
             continue
         if head.endswith(":") and line.startswith(head):
             faults.append(Fault(f"{file.stem}/{head[:-1]}", file.parent.parent / f"{file.stem}.rules"))
-        elif head in ("-", "+", "with") and faults:
-            {"-": faults[-1].old, "+": faults[-1].new, "with": faults[-1].witness}[head].append(rest)
+        elif head == "-" and faults:
+            if not faults[-1].edits or faults[-1].edits[-1].new:
+                faults[-1].edits.append(Edit())
+            faults[-1].edits[-1].old.append(rest)
+        elif head == "+" and faults and faults[-1].edits:
+            faults[-1].edits[-1].new.append(rest)
+        elif head == "with" and faults:
+            faults[-1].witness.append(rest)
         elif head == "refutes" and faults:
             faults[-1].claim = rest
         else:
