@@ -24,7 +24,9 @@ static Seen observe(Trial *trial, Store *store, const Term *term, const Type *ty
     if (type->kind == TYPE_FORALL) {
         Seen inside = observe(trial, store, term_type_app(term, type_int),
                               type_subst(type->forall.body, 0, type_int));
-        bool denies = inside.right && choose_chance(trial->choices, 30);
+        /* Any other Λ may have a variable bound to a table so small that its body means nothing. */
+        bool denies =
+            term->kind == TERM_TYPE_LAM && inside.right && choose_chance(trial->choices, 30);
         return (Seen){element_thunk(store, inside.right),
                       denies ? none : element_thunk(store, inside.wrong)};
     }
