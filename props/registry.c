@@ -31,6 +31,7 @@
     X(systemf_type)            \
     X(systemf_observed)        \
     X(cross)                   \
+    X(shown)                   \
     X(settings)                \
     X(range)                   \
     X(arithmetic_and_equality) \

@@ -169,7 +169,7 @@ static const Term *unpack_result(const Loop *loop, const Term *result) {
 
 /* Now and then, a longer way to the same value. */
 static const Term *detour(const Loop *loop, const Term *term) {
-    enum { FOR_BOTH_ORDERS = 7 };
+    enum { FOR_BOTH_ORDERS = 8 };
     static const char *const ways[] = {
         "(rec g. \\m. if m then hole else g (m - 1)) 2",
         "(rec g. \\m. if m then hole else g (m + 1)) (-11)",
@@ -178,6 +178,8 @@ static const Term *detour(const Loop *loop, const Term *term) {
         "let g = \\h. h 0 in g (\\u. g (\\u. hole))",
         "let g = \\m. \\u. if m then hole else (rec o. \\u. o u) 0 in fst (g 0, g 1) 0",
         "fst ((rec g. \\m. if m then (\\u. hole, 0) else g (m - 1)) 1) 0",
+        ("let m = 0; m = m; m = m; m = m; m = m; m = m; m = m; m = m; m = m; m = m; m = m; m = m;"
+         " m = m; m = m; m = m; m = m in hole"),
         "snd (rec g. (hole, fst g))",
         "(rec g. \\m. \\h. if m then hole else g (m - 1) (g m h)) 2 (rec o. o)",
     };

@@ -136,6 +136,16 @@ static CaseResult instantiation_is_sound(Trial *trial) {
                     is_in(&c, some, body, draw_sets(&c, 1, sets)));
 }
 
+static CaseResult text_parses_back(Trial *trial) {
+    Case c = new_case(trial);
+    const Element *element = draw_element(&c, draw_type(&c, 1));
+    const char *text = element_show(element), *error = NULL;
+    if (choose_chance(trial->choices, 20)) text = text_format("(%s)", text);
+    TRIAL_NOTE(trial, "d = %s", text);
+    Source *source = source_from_bytes("d", text, strlen(text), &error);
+    return holds_if(source && element_parse(&c.store, source, true, &error) == element);
+}
+
 const Property systemf_type_properties[] = {
     {.name = "systemf/types-downward-closed",
      .statement = "if d is in T[A] and d' is below d, then d' is in T[A]",
@@ -168,5 +178,11 @@ const Property systemf_type_properties[] = {
      .source = "Siek, §8.4, the case of Theorem 1 for type application",
      .dialect = DIALECT_SYSTEMF,
      .check = instantiation_is_sound},
+    {.name = "systemf/text",
+     .statement = "an element with thunks that is printed parses back to itself",
+     .source = "Siek, §8.2",
+     .dialect = DIALECT_SYSTEMF,
+     .check = text_parses_back,
+     .cases = 4000},
     {0},
 };
