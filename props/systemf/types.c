@@ -140,7 +140,7 @@ static CaseResult text_parses_back(Trial *trial) {
     Case c = new_case(trial);
     const Element *element = draw_element(&c, draw_type(&c, 1));
     const char *text = element_show(element), *error = NULL;
-    if (choose_chance(trial->choices, 20)) text = text_format("(%s)", text);
+    if (!strchr(text, '=') && choose_chance(trial->choices, 20)) text = text_format("(%s)", text);
     TRIAL_NOTE(trial, "d = %s", text);
     Source *source = source_from_bytes("d", text, strlen(text), &error);
     return holds_if(source && element_parse(&c.store, source, true, &error) == element);

@@ -225,8 +225,8 @@ static CaseResult check_approximant(Trial *trial) {
     if (!term_contains(program.term, TERM_REC)) return CASE_DISCARDED;
     size_t n = choose(trial->choices, MOST_UNFOLDINGS);
     TRIAL_NOTE(trial, "approximant %zu is compared with the term unrolled", n);
-    Denotation by_hand =
-        denotation_of(trial, denotational(trial), unrolled(program.dialect, program.term, n));
+    /* Bounded too, since a probe with a `rec` must be the same element on both sides. */
+    Denotation by_hand = approximation(trial, unrolled(program.dialect, program.term, n), n);
     return denotations_agree(trial, approximation(trial, program.term, n), by_hand, program.type,
                              (Comparison){0});
 }
