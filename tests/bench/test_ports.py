@@ -1,0 +1,47 @@
+"""The ports of the Redex and ETNA benchmarks in bench/rules/ have their originals' bugs."""
+
+import sys
+import unittest
+from dataclasses import replace
+
+from support import ROOT, CliTest
+
+sys.path.insert(0, str(ROOT))
+from bench.faults import known_size
+from bench.ports import MODELS, etna_tasks, redex_tasks
+
+# Each refutes the clean model in Redex; see docs/rules-benchmarks.md.
+REPAIRED = [
+    ("stlc-sub/1", r"\x : int. (\b : int. \a : list int. b) x"),
+    ("let-poly/1", r"(\y. let b = y in (\a. b) +) 0"),
+    ("let-poly/1", "tl (cons 0 nil)"),
+    ("let-poly/1", r"(\r. (\u. r) (set r (\x. (\y. x) r))) (new (+ 0))"),
+    ("let-poly/1", r"(\r. (\a. \b. b) (+ (get r)) (cons r (cons r nil))) (new 0)"),
+]
+
+
+class Ports(CliTest):
+    def test_no_task_is_missing(self):
+        self.assertEqual((len(redex_tasks()), len(etna_tasks())), (40, 56))
+
+    def test_each_witness_refutes_the_faulty_model_and_not_the_clean_one(self):
+        for task in redex_tasks() + etna_tasks():
+            with self.subTest(task=task.name, claim=task.claim):
+                self.assertIsNotNone(known_size(task))
+                self.assertIsNone(task.replay(task.rules))
+
+    def test_what_refutes_a_clean_original_does_not_refute_its_port(self):
+        tasks = {task.name: task for task in redex_tasks()}
+        for name, term in REPAIRED:
+            with self.subTest(term=term):
+                task = replace(tasks[name], witness=[f"e = {term}"])
+                self.assertIsNone(task.replay(task.rules))
+
+    def test_the_clean_models_hold(self):
+        for model in sorted(MODELS.glob("*.rules")):
+            with self.subTest(model=model.name):
+                self.lamfuzz("check", "--rules", model, "--cases", 200, "--jobs", 1)
+
+
+if __name__ == "__main__":
+    unittest.main()
