@@ -140,7 +140,7 @@ def main() -> None:
         if not any(fnmatch.fnmatch(fault.name, glob) for glob in arguments.globs or ["*"]):
             continue
         hunts = [hunt(fault, seed + 1, "--time", arguments.time) for seed in range(arguments.seeds)]
-        found = sorted((one.found for one in hunts if one.found), key=lambda one: one["size"])
+        found = sorted((one.found for one in hunts if one.found), key=lambda one: int(one["size"]))
         seconds, sizes = [one.seconds for one in hunts], [one["size"] for one in found] or [0]
         all_found &= len(found) == len(hunts)
         smallest = f"{found[0]['property'].partition('/')[2]}: {'; '.join(found[0]['inputs'])}" if found else ""
