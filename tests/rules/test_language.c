@@ -1,0 +1,156 @@
+/* A user's language in one process, where the sanitizers see it: every example is read, searched,
+ * printed and read back, and its faults are shrunk and explained. */
+#include "tests/support.h"
+
+#include "engine/foreign.h"
+#include "rules/binding.h"
+#include "rules/claims.h"
+#include "rules/edits.h"
+#include "rules/generate/draw.h"
+#include "rules/generate/search.h"
+#include "rules/generate/spots.h"
+#include "rules/print.h"
+
+static const char *const examples[] = {"stlc",    "eager",   "lazy",     "references",
+                                       "systemf", "records", "compiler", "let-polymorphism"};
+
+static const UserLanguage *example(const char *name) {
+    const char *error = NULL;
+    Source *source =
+        source_from_file(source_path(text_format("examples/rules/%s.rules", name)), &error);
+    const UserLanguage *language = source ? language_read(source, &error) : NULL;
+    if (!language) fail_msg("%s", error);
+    return language;
+}
+
+static const Node *term(const UserLanguage *language, const char *text) {
+    const char *error = NULL;
+    const Node *node =
+        language_parse_text(language, meta_sort(language->programs->result), "", text, &error);
+    if (!node) fail_msg("%s", error);
+    return node;
+}
+
+static void any_term_of_any_sort_reads_back_as_itself(void **state) {
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(examples); i++) {
+        const UserLanguage *language = example(examples[i]);
+        const Recipes *recipes = recipes_new(language);
+        for (uint64_t seed = 0; seed < 300; seed++) {
+            const Sort *sort = language->sorts.items[seed % language->sorts.count];
+            if (sort->kind == SORT_NOTATION) continue;
+            Region mark = region_open();
+            Choices choices = choices_from_seed(seed);
+            Taste taste = taste_draw(recipes, &choices);
+            const Node *drawn = draw_of_sort(&taste, sort, 1 + seed % 25);
+            const char *text = node_write(language, sort, drawn), *error = NULL;
+            const Node *read = language_parse_text(language, sort, examples[i], text, &error);
+            if (!read || !node_identical(read, drawn))
+                fail_msg("%s: %s", text, read ? "differs" : error);
+            region_close(mark);
+        }
+    }
+}
+
+static void equality_ignores_bound_names_only(void **state) {
+    (void)state;
+    const UserLanguage *stlc = example("stlc");
+    const struct {
+        const char *left, *right;
+        bool equal;
+    } pairs[] = {{"\\a:int. \\b:int. a", "\\b:int. \\a:int. b", true},
+                 {"\\a:int. \\a:int. a", "\\b:int. \\a:int. b", false},
+                 {"\\a:int. b", "\\b:int. b", false},
+                 {"\\a:int. b", "\\c:int. b", true},
+                 {"\\a:int. b", "\\a:int. c", false}};
+    for (size_t i = 0; i < COUNT_OF(pairs); i++)
+        assert_int_equal(node_equal(term(stlc, pairs[i].left), term(stlc, pairs[i].right)),
+                         pairs[i].equal);
+}
+
+static void substitution_renames_only_a_binder_that_would_capture(void **state) {
+    (void)state;
+    const UserLanguage *stlc = example("stlc");
+    const char *const rows[][2] = {{"\\y:int. x y", "\\x1 : int . y x1"},
+                                   {"\\y:int. y", "\\y : int . y"},
+                                   {"\\x:int. x", "\\x : int . x"},
+                                   {"\\y:int. x x1", "\\y1 : int . y x1"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        assert_string_equal(
+            node_show(node_substitute(term(stlc, rows[i][0]), term(stlc, "x"), term(stlc, "y"))),
+            rows[i][1]);
+}
+
+static void enumeration_lists_each_term_of_a_size_once(void **state) {
+    (void)state;
+    const UserLanguage *stlc = example("stlc");
+    const Recipes *recipes = recipes_new(stlc);
+    Nodes metas = stlc->programs->given;
+    /* Five leaves: three binary forms; `if`; and a λ with two names and one type. */
+    assert_int_equal(enumerate_count(recipes, metas, 3), 3 * 5 * 5);
+    assert_int_equal(enumerate_count(recipes, metas, 4), 5 * 5 * 5 + 2 * 5);
+    const Node *all[135];
+    for (uint64_t i = 0; i < COUNT_OF(all); i++) {
+        enumerate_nth(recipes, metas, 4, i, &all[i]);
+        for (uint64_t j = 0; j < i; j++) assert_false(node_identical(all[i], all[j]));
+    }
+}
+
+static void a_case_does_not_depend_on_which_were_asked_for_before(void **state) {
+    (void)state;
+    const UserLanguage *language = example("references");
+    const Recipes *recipes = recipes_new(language);
+    SearchSettings settings = {.stream = 7, .size = 12, .fuel = 1000};
+    Search *in_order = search_new(recipes, language->programs, settings);
+    Search *jumping = search_new(recipes, language->programs, settings);
+    search_case(jumping, 400);
+    uint64_t hash = 0;
+    for (uint64_t index = 0; index <= 300; index++)
+        hash = terms_hash(search_case(in_order, index).given, 1);
+    assert_int_equal(terms_hash(search_case(jumping, 300).given, 1), hash);
+}
+
+typedef struct {
+    size_t seen, refuted;
+} Counted;
+
+static bool search_and_shrink(const Edit *edit, void *data) {
+    Counted *counted = data;
+    const char *error = NULL;
+    if (counted->seen++ % 9 != 0) return true;
+    const UserLanguage *edited = language_read(
+        NEW(Source, .name = "edited", .text = edit->text, .length = strlen(edit->text)), &error);
+    const Property *claim = edited ? claims_as_properties(edited).items[0] : NULL;
+    Trial trial = {.property = claim, .fuel = 200, .size = 10, .tally = NEW(Tally, .cases = 0)};
+    for (Counterexample *found = NULL; claim && !found && trial.index < 100; trial.index++) {
+        Region mark = region_open();
+        found = claim->foreign->run(&trial, 1) == CASE_FAILS ? claim->foreign->shrink(&trial, NULL)
+                                                             : NULL;
+        region_close(mark);
+        Counterexample *again = NULL;
+        if (found)
+            assert_int_equal(claim->foreign->replay(claim, found, &again, &error), CASE_FAILS);
+        counted->refuted += found != NULL;
+    }
+    return true;
+}
+
+static void what_is_found_in_edited_rules_replays_from_its_text(void **state) {
+    (void)state;
+    Counted counted = {0};
+    for (size_t i = 0; i < COUNT_OF(examples); i++)
+        edits_for_each(example(examples[i]), search_and_shrink, &counted);
+    assert_true(counted.refuted >= 10);
+}
+
+int test_main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(any_term_of_any_sort_reads_back_as_itself),
+        cmocka_unit_test(equality_ignores_bound_names_only),
+        cmocka_unit_test(substitution_renames_only_a_binder_that_would_capture),
+        cmocka_unit_test(enumeration_lists_each_term_of_a_size_once),
+        cmocka_unit_test(a_case_does_not_depend_on_which_were_asked_for_before),
+        cmocka_unit_test(what_is_found_in_edited_rules_replays_from_its_text),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
