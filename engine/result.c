@@ -28,6 +28,8 @@ void tally_add(Tally *total, const Tally *part) {
     for (size_t i = 0; i < TALLY_FEATURES; i++) total->features[i] += part->features[i];
     for (size_t i = 0; i < TALLY_RULES; i++) total->uses[i] += part->uses[i];
     for (size_t i = 0; i < TALLY_PREMISES; i++) total->blocked[i] += part->blocked[i];
+    total->nodes += part->nodes;
+    total->ticks += part->ticks;
     sketch_join(&total->distinct, &part->distinct);
 }
 

@@ -78,6 +78,7 @@ typedef struct {
     Sketch distinct;                       /* of the decided cases */
     uint64_t uses[TALLY_RULES];            /* the decided cases that used each of a user's rules */
     uint64_t blocked[TALLY_PREMISES];      /* the discarded ones, by the premise that failed */
+    uint64_t nodes, ticks; /* of such cases in all, and the rules that were tried on them */
 } Tally;
 
 void tally_add(Tally *total, const Tally *part);

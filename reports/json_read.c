@@ -118,6 +118,8 @@ static PropertyResult *read_property(Fields fields, const json_t *times) {
     result->expected = strcmp(expected, "holds") == 0 ? EXPECT_HOLDS : EXPECT_FAILS;
     require(fields, "expected", strcmp(expected, expectation_name(result->expected)) == 0);
     result->tally = read_tally(fields);
+    result->tally.nodes = has(fields, "nodes") ? get_count(fields, "nodes") : 0;
+    result->tally.ticks = has(fields, "ticks") ? get_count(fields, "ticks") : 0;
     result->rules = read_named_counts(fields, "rules", "used", result->tally.uses, TALLY_RULES);
     result->premises =
         read_named_counts(fields, "premises", "blocked", result->tally.blocked, TALLY_PREMISES);

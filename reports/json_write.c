@@ -77,6 +77,10 @@ static json_t *property_to_json(const Report *report, const PropertyResult *resu
     set_string(json, "expected", expectation_name(result->expected));
     set_string(json, "verdict", verdict_name(result->verdict));
     set_tally(json, &result->tally);
+    if (result->rules.count > 0) {
+        set_count(json, "nodes", result->tally.nodes);
+        set_count(json, "ticks", result->tally.ticks);
+    }
     set_named_counts(json, "rules", "used", result->rules, result->tally.uses);
     set_named_counts(json, "premises", "blocked", result->premises, result->tally.blocked);
     if (result->space) set_count(json, "space", result->space);

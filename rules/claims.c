@@ -7,7 +7,13 @@
 #include "rules/print.h"
 #include "rules/shrink.h"
 
-enum { RECHECK_FUEL_FACTOR = 10, LEAST_FUEL = 50, PATIENCE = 40, MOST_LINES = 60 };
+enum {
+    RECHECK_FUEL_FACTOR = 10,
+    LEAST_FUEL = 50,
+    PATIENCE = 40,
+    MOST_LINES = 60,
+    EXPLAINING_FUEL = 1000000
+};
 
 _Static_assert((int)RULES_MOST_RULES <= TALLY_RULES && (int)RULES_MOST_PREMISES <= TALLY_PREMISES,
                "a tally counts every rule and premise");
@@ -76,7 +82,10 @@ static void count_case(const Trial *trial, Drawn drawn) {
     const Claim *claim = claim_of(trial->property);
     Tally *tally = trial->tally;
     size_t count = claim->query->given.count;
-    if (drawn.given) tally_terms(tally, terms_size(drawn.given, count), 0);
+    size_t size = drawn.given ? terms_size(drawn.given, count) : 0;
+    tally_terms(tally, size, 0);
+    tally->nodes += size;
+    tally->ticks += drawn.ticks;
     if (drawn.result == CASE_DISCARDED) {
         Inquest inquest = {claim, drawn.given, trial->fuel, .premise = 0};
         if (drawn.given) escape_catch(find_blocker, &inquest);
@@ -115,12 +124,15 @@ static void add_reasons(void *data) {
     Inquest *inquest = data;
     const Query *query = inquest->claim->query;
     Account premises = {.most = MOST_LINES};
-    account_of_proofs(&premises, 1, query->premises, inquest->judged.slots, inquest->judged.proofs);
+    Machine prover = machine_new(inquest->claim->recipes->language, EXPLAINING_FUEL);
+    prover.proving = true;
+    Judged proved = query_judge(&prover, query, inquest->given);
+    if (proved.result == CASE_FAILS)
+        account_of_proofs(&premises, 1, query->premises, proved.slots, proved.proofs);
     add_notes(inquest->found, "the premises hold:", premises);
     for (size_t i = 0; i < query->ways.count; i++) {
         Account failure = {.most = MOST_LINES};
-        Machine machine = machine_for(inquest);
-        machine.ticks = INT64_MAX; /* each part of this has ended within the fuel before */
+        Machine machine = machine_new(prover.language, EXPLAINING_FUEL);
         account_of_failure(&failure, 1, &machine, query->ways.items[i], inquest->judged.slots,
                            query->slots);
         add_notes(inquest->found, i == 0 ? "but this does not:" : "nor does this:", failure);
@@ -152,7 +164,6 @@ static CaseResult explain(const Property *property, const Node *const *given, in
     int64_t more = fuel > INT64_MAX / RECHECK_FUEL_FACTOR ? INT64_MAX : fuel * RECHECK_FUEL_FACTOR;
     Inquest inquest = {claim, given, more, .premise = 0};
     Machine machine = machine_for(&inquest);
-    machine.proving = true;
     inquest.judged = query_judge(&machine, claim->query, given);
     *found = NULL;
     if (inquest.judged.result != CASE_FAILS) return inquest.judged.result;

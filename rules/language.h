@@ -55,9 +55,10 @@ struct Relation {
     unsigned place[RULES_MOST_PARTS]; /* the children of `form`: the inputs, then the outputs */
     Rules rules;
 
-    size_t slots;     /* the most that one of its rules needs */
-    unsigned subject; /* the input that tells its rules apart best, */
-    Rules *by_form;   /* and those that may fit, by the index of that input's form */
+    bool is_functional; /* no inputs have two solutions */
+    size_t slots;       /* the most that one of its rules needs */
+    unsigned subject;   /* the input that tells its rules apart best, */
+    Rules *by_form;     /* and those that may fit, by the index of that input's form */
 };
 
 static inline const Sort *relation_sort(const Relation *relation, unsigned argument) {

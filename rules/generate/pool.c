@@ -51,7 +51,7 @@ const Node *const *pool_pick(const Pool *pool, Choices *choices) {
     size_t latest = pool->latest_count < POOL_LATEST ? pool->latest_count : POOL_LATEST;
     if (latest > 0 && (pool->feature_count == 0 || choose_chance(choices, LATEST)))
         return pool->latest[choose(choices, latest)];
-    if (pool->oddest_count > 0 && choose_chance(choices, ODDEST))
+    if (pool->oddest_count > 0 && (pool->feature_count == 0 || choose_chance(choices, ODDEST)))
         return pool->oddest[choose(choices, pool->oddest_count)].terms;
     const Keeper *rarest = NULL;
     for (uint64_t round = choose(choices, 4); pool->feature_count > 0 && round < 4; round++) {

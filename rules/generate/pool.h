@@ -17,8 +17,8 @@ typedef struct {
 } Oddity;
 
 typedef struct {
-    Keeper by_feature[MACHINE_FEATURES];
-    uint16_t features[MACHINE_FEATURES];
+    Keeper by_feature[USAGE_FEATURES];
+    uint16_t features[USAGE_FEATURES];
     size_t feature_count;
     const Node *const *latest[POOL_LATEST];
     size_t latest_count;

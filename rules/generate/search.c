@@ -212,7 +212,7 @@ static Drawn judge_case(Search *search, const Node **given, uint64_t *work) {
     spent->ticks += (double)(ticks - machine.ticks);
     spent->cases += judged.result != CASE_DISCARDED;
     *work += (uint64_t)(ticks - machine.ticks);
-    return (Drawn){judged.result, given, judged, &search->usage};
+    return (Drawn){judged.result, given, judged, &search->usage, (uint64_t)(ticks - machine.ticks)};
 }
 
 static Method next_method(const Search *search) {

@@ -22,6 +22,7 @@ typedef struct {
     const Node **given; /* NULL if nothing could be drawn */
     Judged judged;
     const Usage *usage;
+    uint64_t ticks; /* that judging it took */
 } Drawn;
 
 typedef struct Search Search;

@@ -207,7 +207,7 @@ void read_body(Reading *reading, void *data) {
     Declaration *declaration = data;
     if (declaration->relation) {
         (declaration->relation->is_function ? read_clauses : read_rules)(reading, declaration);
-        plan_index(reading->language, declaration->relation);
+
     } else if (strcmp(declaration->keyword, "claim") == 0) {
         read_claim(reading, declaration);
     } else if (strcmp(declaration->keyword, "programs") == 0) {

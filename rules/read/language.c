@@ -1,5 +1,6 @@
 /* Reading a file of rules, pass by pass, and reading a program of its language. */
 #include "rules/read/reading.h"
+#include "rules/run/plan.h"
 
 enum { MOST_BYTES = 1 << 20 };
 
@@ -66,9 +67,12 @@ UserLanguage *language_read(Source *source, const char **error) {
             if (strstr(passes[pass].keywords, all.items[i].keyword))
                 reading_attempt(&reading, all.items[i].offset, passes[pass].read, &all.items[i]);
     }
-    if (reading.error_count == 0) return language;
-    *error = text_string(&reading.errors);
-    return NULL;
+    if (reading.error_count > 0) {
+        *error = text_string(&reading.errors);
+        return NULL;
+    }
+    plan_index(language);
+    return language;
 }
 
 typedef struct {

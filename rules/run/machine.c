@@ -1,14 +1,16 @@
 #include "rules/run/machine.h"
 
 #include "rules/binding.h"
+#include "rules/run/memo.h"
 
 /* A rule that calls itself for ever should end in a moment, and not in all of the memory. */
-enum { MOST_STACK = 256 << 20, NODES_PER_TICK = 8, BITS_PER_TICK = 64 };
+enum { MOST_STACK = 256 << 20, NODES_PER_TICK = 8, BITS_PER_TICK = 64, WORTH_REMEMBERING = 4 };
 
 Machine machine_new(const UserLanguage *language, int64_t fuel) {
+    static uint64_t machines;
     uintptr_t here = (uintptr_t)__builtin_frame_address(0);
     bool is_roomy = here > escape_stack_floor + MOST_STACK;
-    return (Machine){language,
+    return (Machine){language, ++machines,
                      fuel > INT64_MAX / TICKS_PER_FUEL ? INT64_MAX : fuel * TICKS_PER_FUEL,
                      .stack_floor = is_roomy ? here - MOST_STACK : escape_stack_floor};
 }
@@ -16,40 +18,6 @@ Machine machine_new(const UserLanguage *language, int64_t fuel) {
 static inline void enter(Machine *machine) {
     machine_spend(machine, 1);
     if ((uintptr_t)__builtin_frame_address(0) < machine->stack_floor) escape(ESCAPE_STACK);
-}
-
-void usage_clear(Usage *usage, const UserLanguage *language) {
-    while (usage->rule_count > 0) usage->uses[usage->rules[--usage->rule_count]] = 0;
-    while (usage->feature_count > 0)
-        usage->has_feature[usage->features[--usage->feature_count]] = false;
-    memset(usage->history, 0, language->relations.count * sizeof *usage->history);
-}
-
-static inline void note_feature(Usage *usage, uint32_t rules) {
-    uint16_t feature = (uint16_t)(rules * 0x9e3779b1U >> 18);
-    if (usage->has_feature[feature]) return;
-    usage->has_feature[feature] = true;
-    usage->features[usage->feature_count++] = feature;
-}
-
-/* A step's features also tell what kinds of term it worked on. */
-static void note_step(Usage *usage, const Rule *rule, const Node *const *slots) {
-    for (uint32_t i = 0; i < rule->scope.count; i++)
-        note_feature(usage, (rule->index + 1) << 21 | 1U << 20 | i << 12 | slots[i]->form->index);
-}
-
-static inline void note_use(Usage *usage, const Rule *rule, const Node *const *slots,
-                            const Node *output) {
-    enum { BITS = 10, TWO = (1 << 2 * BITS) - 1, THREE = (1 << 3 * BITS) - 1, MOST_COUNTED = 3 };
-    if (!usage) return;
-    uint32_t uses = usage->uses[rule->index]++;
-    if (uses == 0) usage->rules[usage->rule_count++] = (uint16_t)rule->index;
-    uint32_t *history = &usage->history[rule->relation->index];
-    *history = *history << BITS | (rule->index + 1);
-    note_feature(usage, *history & (rule->relation->closure ? THREE : TWO));
-    note_feature(usage, 1U << 31 | rule->index << 16 | output->form->index);
-    if (uses - 1 < MOST_COUNTED) note_feature(usage, 3U << 30 | rule->index << 16 | uses);
-    if (rule->relation->closure && !rule->has_negation) note_step(usage, rule, slots);
 }
 
 static bool match_parts(const Node *pattern, const Node *term, const Node **slots);
@@ -97,24 +65,49 @@ static inline Rules candidates(const Relation *relation, const Node *const *inpu
     return relation->by_form[inputs[relation->subject]->form->index];
 }
 
-static const Node *call(Machine *machine, const Relation *function, const Node *const *inputs) {
-    const Node *slots[function->slots + 1];
-    Rules clauses = candidates(function, inputs);
+/* The one solution of a function or of a functional judgment, by plain recursion. */
+static bool derive_once(Machine *machine, const Relation *relation, const Node *const *inputs,
+                        const Node **outputs) {
+    const Node *slots[relation->slots + 1];
+    const Frame frame = {.slots = slots};
+    const Proof *proofs = machine->proofs;
+    Rules rules = candidates(relation, inputs);
     enter(machine);
-    for (size_t i = 0; i < clauses.count; i++) {
-        const Rule *clause = clauses.items[i];
-        if (!match_all(clause->inputs, inputs, function->inputs, slots)) continue;
-        if (clause->steps->kind != STEP_YIELD) {
-            const Proof *proofs = machine->proofs;
-            bool fits = machine_solve(machine, clause->steps, &(Frame){.slots = slots});
-            machine->proofs = proofs;
-            if (!fits) continue;
-        }
-        const Node *result = build(machine, clause->outputs[0], slots);
-        if (result) note_use(machine->usage, clause, slots, result);
-        return result;
+    for (size_t i = 0; i < rules.count; i++) {
+        const Rule *rule = rules.items[i];
+        if (!match_all(rule->inputs, inputs, relation->inputs, slots)) continue;
+        bool holds =
+            rule->steps->kind == STEP_RETURN || machine_solve(machine, rule->steps, &frame);
+        machine->proofs = proofs;
+        if (!holds) continue;
+        if (!build_all(machine, rule->outputs, relation->outputs, slots, outputs)) return false;
+        if (machine->usage)
+            usage_note(machine->usage, rule, slots, relation->outputs ? outputs[0] : &node_hole);
+        return true;
     }
-    return NULL;
+    return false;
+}
+
+/* The states of a run share most of their parts, and the premises of a derivation their
+ * environments, so the same question comes again and again, about the very same nodes. */
+static bool answer(Machine *machine, const Relation *relation, const Node *const *inputs,
+                   const Node **outputs) {
+    if (relation->form->arity > MEMO_TERMS) return derive_once(machine, relation, inputs, outputs);
+    Memo *memo = memo_for(relation, inputs);
+    if (memo_has(memo, machine->number, relation, inputs)) {
+        machine_spend(machine, 1);
+        for (unsigned i = 0; i < relation->outputs; i++)
+            outputs[i] = memo->terms[relation->inputs + i];
+        return memo->holds;
+    }
+    int64_t ticks = machine->ticks;
+    bool holds = derive_once(machine, relation, inputs, outputs);
+    if (ticks - machine->ticks < WORTH_REMEMBERING) return holds;
+    *memo = (Memo){machine->number, relation, holds, {0}};
+    for (unsigned i = 0; i < relation->inputs; i++) memo->terms[i] = inputs[i];
+    for (unsigned i = 0; i < relation->outputs && holds; i++)
+        memo->terms[relation->inputs + i] = outputs[i];
+    return holds;
 }
 
 const Node *machine_calculate(int operation, Int left, Int right) {
@@ -141,7 +134,9 @@ const Node *machine_build(Machine *machine, const Node *pattern, const Node *con
     const Node *parts[RULES_MOST_PARTS];
     if (!build_all(machine, pattern->child, form->arity, slots, parts)) return NULL;
     switch (form->kind) {
-    case FORM_CALL: return call(machine, form->relation, parts);
+    case FORM_CALL:
+        return answer(machine, form->relation, parts, parts + form->arity) ? parts[form->arity]
+                                                                           : NULL;
     case FORM_PLUG: return context_plug(parts[0], parts[1]);
     case FORM_SUBSTITUTE:
         machine_spend(machine, parts[0]->size / NODES_PER_TICK);
@@ -239,8 +234,16 @@ bool machine_solve(Machine *machine, const Step *step, const Frame *frame) {
                 return false;
             if (step->kind == STEP_CLOSURE)
                 return machine_solve_closure(machine, step, frame, terms);
-            if (step->kind == STEP_JUDGE) return judge(machine, step, frame, terms);
-            if (!judge(machine, step, frame, terms)) return false;
+            if (step->relation->is_functional && !machine->proving) {
+                unsigned inputs = step->relation->inputs;
+                if (!answer(machine, step->relation, terms, terms + inputs) ||
+                    !match_all(step->terms + inputs, terms + inputs, step->count - inputs, slots))
+                    return false;
+            } else if (step->kind == STEP_JUDGE) {
+                return judge(machine, step, frame, terms);
+            } else if (!judge(machine, step, frame, terms)) {
+                return false;
+            }
             break;
         case STEP_NOT: {
             const Proof *proofs = machine->proofs;
@@ -249,11 +252,14 @@ bool machine_solve(Machine *machine, const Step *step, const Frame *frame) {
             break;
         }
         case STEP_RETURN: {
+            if (!frame->rule) return true;
             const Relation *relation = frame->rule->relation;
             machine_spend(machine, 1);
             if (!build_all(machine, frame->rule->outputs, relation->outputs, slots, terms))
                 return false;
-            note_use(machine->usage, frame->rule, slots, relation->outputs ? terms[0] : &node_hole);
+            if (machine->usage)
+                usage_note(machine->usage, frame->rule, slots,
+                           relation->outputs ? terms[0] : &node_hole);
             if (machine->proving) note_proof(machine, frame);
             step = frame->call;
             frame = frame->caller;
@@ -284,8 +290,8 @@ bool machine_ask(Machine *machine, const Relation *relation, const Node *const *
                  Yield *yield, void *data) {
     const Node *outputs[RULES_MOST_PARTS];
     Frame frame = {.slots = outputs, .yield = yield, .data = data};
-    if (relation->is_function)
-        return (outputs[0] = call(machine, relation, inputs)) && (!yield || yield(machine, &frame));
+    if (relation->is_function || (relation->is_functional && !machine->proving))
+        return answer(machine, relation, inputs, outputs) && (!yield || yield(machine, &frame));
     const Step steps[] = {
         {STEP_JUDGE, .terms = any_outputs() - relation->inputs, .relation = relation},
         {.kind = STEP_YIELD}};

@@ -6,9 +6,10 @@
 
 #include "rules/context.h"
 #include "rules/run/plan.h"
+#include "rules/run/usage.h"
 
 /* One unit of fuel is this many ticks; a tick is one rule tried, or about as much other work. */
-enum { TICKS_PER_FUEL = 10, MACHINE_FEATURES = 1 << 14 };
+enum { TICKS_PER_FUEL = 10 };
 
 /* A derivation; or, with no rule, a run, whose premises are its steps. */
 typedef struct Proof {
@@ -18,18 +19,10 @@ typedef struct Proof {
     const struct Proof *earlier;  /* the one before it among the premises of its parent */
 } Proof;
 
-/* Which rules a case used, and which followed which: a feature is a hash of such a pair. */
-typedef struct {
-    uint32_t uses[RULES_MOST_RULES];
-    uint16_t rules[RULES_MOST_RULES], features[MACHINE_FEATURES];
-    size_t rule_count, feature_count;
-    bool has_feature[MACHINE_FEATURES];
-    uint32_t history[RULES_MOST_RULES]; /* of each relation's latest rules */
-} Usage;
-
 typedef struct {
     const UserLanguage *language;
-    int64_t ticks; /* that are left */
+    uint64_t number; /* tells its own answers from those that other machines left in the memo */
+    int64_t ticks;   /* that are left */
     uintptr_t stack_floor;
     Usage *usage; /* optional */
     bool proving;
@@ -54,7 +47,7 @@ struct Frame {
     const Node **slots;
     Yield *yield; /* NULL to stop at the first solution */
     void *data;
-    /* Of a rule's frame. */
+    /* Of a rule's frame, unless one solution is all that is wanted. */
     const Rule *rule;
     const Frame *caller;
     const Step *call;
@@ -86,8 +79,6 @@ static inline unsigned order_of(Int left, Int right) {
 static inline void machine_spend(Machine *machine, int64_t ticks) {
     if ((machine->ticks -= ticks) < 0) escape(ESCAPE_FUEL);
 }
-
-void usage_clear(Usage *usage, const UserLanguage *language);
 
 /* closure.c: a STEP_CLOSURE, and the steps after it. */
 bool machine_solve_closure(Machine *machine, const Step *step, const Frame *frame,

@@ -248,7 +248,7 @@ PlanError plan_rule(Rule *rule, Relation *relation) {
         "is in an output, but is never computed: no input and no premise gives it a value";
     for (unsigned i = 0; i < relation->outputs; i++)
         rule->outputs[i] = to_build(&planner, places[relation->place[relation->inputs + i]]);
-    rule->steps = finish(&planner, relation->is_function ? STEP_YIELD : STEP_RETURN);
+    rule->steps = finish(&planner, STEP_RETURN);
     for (size_t i = 0; i < rule->scope.count; i++) rule->has_negation |= !planner.known[i];
     if (planner.slots > relation->slots) relation->slots = planner.slots;
     return planner.error;
@@ -286,27 +286,4 @@ PlanError plan_query(Query *query, bool may_choose) {
     plan_conclusion(&planner, query);
     query->slots = planner.slots;
     return planner.error;
-}
-
-static bool may_fit(const Node *pattern, const Form *form) {
-    if (node_is(pattern, FORM_BIND)) return meta_sort(pattern)->homes & form->home;
-    return node_is(pattern, FORM_META) || pattern->form == form;
-}
-
-void plan_index(const UserLanguage *language, Relation *relation) {
-    size_t best = 0;
-    for (unsigned input = 0; input < relation->inputs; input++) {
-        size_t telling = 0;
-        for (size_t i = 0; i < relation->rules.count; i++)
-            telling += relation->rules.items[i]->inputs[input]->form->kind < FORM_META;
-        if (telling > best) relation->subject = input;
-        if (telling > best) best = telling;
-    }
-    relation->by_form = NEW_ARRAY(Rules, language->forms.count);
-    for (size_t index = FORM_INDEX_INTEGER; index < language->forms.count; index++)
-        for (size_t i = 0; i < relation->rules.count && relation->inputs > 0; i++) {
-            const Rule *rule = relation->rules.items[i];
-            if (may_fit(rule->inputs[relation->subject], language->forms.items[index]))
-                VEC_PUSH(&relation->by_form[index], rule);
-        }
 }

@@ -18,7 +18,8 @@ typedef enum {
     STEP_TEST,    /* the same, where one solution is as good as any */
     STEP_CLOSURE, /* the same, for zero or more steps of the relation */
     STEP_NOT,     /* `inner` must have no solution */
-    STEP_RETURN,  /* ends a rule: builds its outputs, and goes on after the step that called it */
+    STEP_RETURN,  /* ends a rule: builds its outputs, and goes on after the step that called it, if
+                     any */
     STEP_YIELD,   /* ends anything else: hands the solution to whoever asked */
 } StepKind;
 
@@ -43,4 +44,5 @@ PlanError plan_rule(Rule *rule, Relation *relation);
 /* If `may_choose`, a metavariable that is needed before it has a value is added to those given. */
 PlanError plan_query(Query *query, bool may_choose);
 
-void plan_index(const UserLanguage *language, Relation *relation);
+/* index.c: once all rules are planned, finds which of them may fit what. */
+void plan_index(UserLanguage *language);
