@@ -32,6 +32,7 @@
     X(systemf_observed)        \
     X(cross)                   \
     X(shown)                   \
+    X(depth)                   \
     X(settings)                \
     X(range)                   \
     X(arithmetic_and_equality) \

@@ -3,10 +3,6 @@
 #include "engine/trial.h"
 #include "semantics/route.h"
 
-static const Semantics *draw_semantics(Trial *trial) {
-    return semantics_at(choose(trial->choices, semantics_count()));
-}
-
 static const Semantics *draw_semantics_of_dialect(Trial *trial) {
     size_t count = 0, at = 0;
     for (size_t i = 0; i < semantics_count(); i++)
@@ -49,7 +45,8 @@ static Outcome outcome_by(Trial *trial, const Route *route) {
 
 /* As `diff` compares its rows. The property names a semantics of each family. */
 static CaseResult routes_agree(Trial *trial) {
-    Route route = route_to(draw_semantics(trial), trial_program(trial, 0));
+    const Semantics *any = semantics_at(choose(trial->choices, semantics_count()));
+    Route route = route_to(any, trial_program(trial, 0));
     if (route.refusal || route.family == FAMILY_NONE) return CASE_DISCARDED;
     Route reference = route_to(trial->semantics[route.family], trial_program(trial, 0));
     if (reference.refusal || reference.family != route.family) return CASE_DISCARDED;
@@ -65,41 +62,6 @@ static void draw_smaller_term(Trial *trial) {
     if (spec.dialect == DIALECT_LAMBDA) spec.type = NULL;
     spec.size = spec.size / 2 + 1;
     trial_add_program(trial, trial_generate(trial, spec));
-}
-
-/* A semantics may look a distant variable up by another way than a near one. Here `let`s bind a
- * few dozen names again and again, each to a digit or to an earlier name. */
-static CaseResult distant_variables_are_found(Trial *trial) {
-    enum { NAMES = 48, MOST_LETS = 200, DIGITS = 10, MORE_FUEL = 25 };
-    const Semantics *semantics = draw_semantics(trial);
-    const Term *variables[NAMES] = {0}, *bound[MOST_LETS];
-    size_t count = choose_between(trial->choices, 1, MOST_LETS), binds[MOST_LETS], known = 0;
-    int64_t values[NAMES] = {0};
-    for (size_t i = 0; i < count; i++) {
-        int64_t value = (int64_t)choose(trial->choices, DIGITS);
-        size_t used = choose(trial->choices, NAMES);
-        bound[i] = used < known ? variables[used] : term_small(value);
-        binds[i] = known < NAMES ? known++ : choose(trial->choices, NAMES);
-        values[binds[i]] = bound[i]->kind == TERM_VAR ? values[used] : value;
-        variables[binds[i]] = term_var(name_of(text_format("x%zu", binds[i])));
-    }
-    const Term *term = term_small(0);
-    int64_t sum = 0;
-    for (size_t i = 0; i < 4; i++) {
-        size_t used = choose(trial->choices, known);
-        term = term_arith(OP_ADD, term, variables[used]);
-        sum += values[used];
-    }
-    while (count-- > 0) term = term_let(variables[binds[count]]->var, NULL, bound[count], term);
-
-    Route route = route_to(semantics, (Program){DIALECT_EAGER, term, type_int});
-    if (route.refusal) return CASE_DISCARDED;
-    Run run = {.fuel = trial_fuel_times(trial, MORE_FUEL)};
-    Outcome outcome = route_read_back(&route, semantics_eval(semantics, &run, route.program));
-    if (!outcome_is_decided(outcome)) return CASE_UNDECIDED;
-    trial_witness(trial, term, NULL);
-    TRIAL_NOTE(trial, "%s gives %s", semantics->name, outcome_show(outcome));
-    return holds_if(route_outcomes_match(route.family, outcome_value(term_small(sum)), outcome));
 }
 
 #define IN(language, dialect, eager, lazy)                                                         \
@@ -118,9 +80,6 @@ static CaseResult distant_variables_are_found(Trial *trial) {
     }
 
 const Property settings_properties[] = {
-    {"cross/deep-scopes", "a variable has its value however many bindings come between",
-     "the chapter, §2.6", EXPECT_HOLDS, DIALECT_EAGER, .check = distant_variables_are_found,
-     .cases = 2000},
     IN("eager", DIALECT_EAGER, "eager-op", "lazy-op"),
     IN("lazy", DIALECT_LAZY, "eager-op", "lazy-op"),
     IN("pcf", DIALECT_PCF, "pcf-eager", "pcf-lazy"),

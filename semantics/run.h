@@ -25,7 +25,7 @@ typedef struct {
     Trace *trace;      /* or NULL */
     unsigned int_bits; /* arithmetic that leaves a signed word this wide is <unknown>; 0 for none */
     bool unshared;     /* also pay for terms as an interpreter that copies them would */
-    bool always_proving; /* to test the typed and the big-step provers: ask them at every step */
+    bool always_proving; /* for tests of the provers: ask them at every step, where one can */
     bool naturals;       /* arithmetic that falls below zero is <unknown> */
 } Run;
 

@@ -30,7 +30,7 @@ FAMILIES = {
     "semantics/route": ("cross",),
     "": ("cross/shared", "pcf", "systemf", "typed", "nbe"),
 }
-ANY_SEMANTICS = "cross/settings", "cross/deep-scopes"
+ANY_SEMANTICS = "cross/settings", "cross/deep"
 
 
 class Fate(Enum):

@@ -169,7 +169,7 @@ static const Term *unpack_result(const Loop *loop, const Term *result) {
 
 /* Now and then, a longer way to the same value. */
 static const Term *detour(const Loop *loop, const Term *term) {
-    enum { FOR_BOTH_ORDERS = 8 };
+    enum { FOR_BOTH_ORDERS = 9 };
     static const char *const ways[] = {
         "(rec g. \\m. if m then hole else g (m - 1)) 2",
         "(rec g. \\m. if m then hole else g (m + 1)) (-11)",
@@ -178,6 +178,7 @@ static const Term *detour(const Loop *loop, const Term *term) {
         "let g = \\h. h 0 in g (\\u. g (\\u. hole))",
         "let g = \\m. \\u. if m then hole else (rec o. \\u. o u) 0 in fst (g 0, g 1) 0",
         "fst ((rec g. \\m. if m then (\\u. hole, 0) else g (m - 1)) 1) 0",
+        "(rec g. \\h. \\m. if h 1 then hole else g m m) (\\m. m + 1) (\\m. m - 1)",
         ("let m = 0; m = m; m = m; m = m; m = m; m = m; m = m; m = m; m = m; m = m; m = m; m = m;"
          " m = m; m = m; m = m; m = m in hole"),
         "snd (rec g. (hole, fst g))",
@@ -216,6 +217,8 @@ static const Term *round_of(const Loop *loop, const Term *callee, Stage stage) {
     if (!sometimes(loop, 50)) return next;
     const Term *returned = unpack_result(loop, var('r'));
     const Term *result = draw_around(loop, returned, choose_between(loop->choices, 1, 2));
+    if (sometimes(loop, 20))
+        result = term_arith(OP_SUB, draw_literal(loop), term_arith(OP_ADD, returned, returned));
     return term_let(name_letter('r'), NULL, next, pack_result(loop, result));
 }
 
@@ -237,7 +240,8 @@ static const Term *testing(const Loop *loop, const Term *callee, Stage stage, St
     const Term *measure = draw_expression(loop);
     Int goal = value_at(measure, &end);
     const Term *test = int_is_zero(goal) ? measure : term_arith(OP_SUB, measure, term_num(goal));
-    const Term *last = detour(loop, pack_result(loop, draw_expression(loop)));
+    const Term *result = sometimes(loop, 50) ? draw_literal(loop) : draw_expression(loop);
+    const Term *last = detour(loop, pack_result(loop, result));
     const Term *round = round_of(loop, callee, stage);
     if (!sometimes(loop, 25)) return function_of(loop, term_if(detour(loop, test), last, round));
     return function_of(loop, term_if(term_if(test, term_small(1), term_small(0)), round, last));

@@ -64,6 +64,7 @@ static CaseResult proof_is_sound(Trial *trial) {
     }
 
 const Property lambda_divergence_properties[] = {
-    PROOF_OF("normal-order"), PROOF_OF("by-name"), PROOF_OF("by-value"), PROOF_OF("nbe"),
-    PROOF_OF("nbe-fast"),     STEPS_OF("by-name"), STEPS_OF("by-value"), {0},
+    PROOF_OF("normal-order"), PROOF_OF("by-name"),  PROOF_OF("by-value"),
+    PROOF_OF("nbe"),          PROOF_OF("nbe-fast"), STEPS_OF("normal-order"),
+    STEPS_OF("by-name"),      STEPS_OF("by-value"), {0},
 };

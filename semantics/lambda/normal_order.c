@@ -93,10 +93,11 @@ static void trace_steps(void *data) {
 }
 
 static Outcome reduce(Run *run, const Term *term, bool with_eta) {
+    int64_t patience = run->always_proving ? 0 : FIRST_ALARM;
     Reduction reduction = {.run = run,
                            .with_eta = with_eta,
-                           .alarm_fuel = run->without_provers ? INT64_MIN : run->fuel - FIRST_ALARM,
-                           .alarm_interval = FIRST_ALARM,
+                           .alarm_fuel = run->without_provers ? INT64_MIN : run->fuel - patience,
+                           .alarm_interval = patience,
                            .term = term};
     Escape reason = escape_catch(reduce_root, &reduction);
     if (run_is_tracing(run) && !run->bounded) escape_catch(trace_steps, &reduction);
