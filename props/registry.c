@@ -14,6 +14,7 @@
     X(typed_estimate)          \
     X(typed_bound)             \
     X(lambda_reduction)        \
+    X(lambda_order)            \
     X(lambda_evaluation)       \
     X(lambda_divergence)       \
     X(lambda_model)            \
