@@ -2,11 +2,13 @@
 
 #include "syntax/support/text.h"
 
+enum { RANKS_IN_A_WORD = 64 };
+
 static void add_name(const Sort *sort, size_t number) {
     size_t round = number / sort->spellings.count;
     const char *spelling = sort->spellings.items[number % sort->spellings.count];
     Name name = name_of(round ? text_format("%s%zu", spelling, round) : spelling);
-    VEC_PUSH(sort->names, node_named(sort, name));
+    VEC_PUSH(sort->names, node_named(sort, name, number + 1));
 }
 
 /* No keyword can be among them: in a grammar, such a word is a metavariable. */
@@ -30,6 +32,24 @@ bool node_mentions(const Node *term, const Node *name) {
     return same_name(term, name);
 }
 
+const Node *sort_name_spelled(const Sort *sort, Name name) {
+    for (size_t i = 0; i < RANKS_IN_A_WORD; i++)
+        if (node_name(sort_nth_name(sort, i)) == name) return sort_nth_name(sort, i);
+    return node_named(sort, name, 0);
+}
+
+/* A bit for each of the first names. */
+static uint64_t ranks_taken(const Node *term, const Form *form) {
+    if (term->form == form) {
+        size_t index = node_leaf(term)->rank - 1;
+        return index < RANKS_IN_A_WORD ? (uint64_t)1 << index : 0;
+    }
+    uint64_t taken = 0;
+    stack_check();
+    for (unsigned i = 0; i < term->form->arity; i++) taken |= ranks_taken(term->child[i], form);
+    return taken;
+}
+
 static void collect_names(const Node *term, const Form *form, NameSet *names) {
     stack_check();
     if (term->form == form) *names = names_add(*names, node_name(term));
@@ -37,9 +57,12 @@ static void collect_names(const Node *term, const Form *form, NameSet *names) {
 }
 
 const Node *name_unused(const Sort *sort, const Node *const *terms, size_t count) {
+    uint64_t first = 0;
+    for (size_t i = 0; i < count; i++) first |= ranks_taken(terms[i], sort->name);
+    if (~first) return sort_nth_name(sort, (size_t)__builtin_ctzll(~first));
     NameSet taken = {0};
     for (size_t i = 0; i < count; i++) collect_names(terms[i], sort->name, &taken);
-    for (size_t index = 0;; index++)
+    for (size_t index = RANKS_IN_A_WORD;; index++)
         if (!names_have(taken, node_name(sort_nth_name(sort, index))))
             return sort_nth_name(sort, index);
 }

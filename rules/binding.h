@@ -7,6 +7,8 @@
  * `fresh` takes the first that is free, so a name that is not fresh enough does get captured. */
 const Node *sort_nth_name(const Sort *sort, size_t index);
 
+const Node *sort_name_spelled(const Sort *sort, Name name);
+
 /* Anywhere, bound or free. */
 bool node_mentions(const Node *term, const Node *name);
 

@@ -10,7 +10,7 @@
 enum {
     RECHECK_FUEL_FACTOR = 10,
     LEAST_FUEL = 50,
-    PATIENCE = 40,
+    PATIENCE = 30,
     MOST_LINES = 60,
     EXPLAINING_FUEL = 1000000
 };

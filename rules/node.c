@@ -32,8 +32,8 @@ static Node *new_leaf(const Form *form, Leaf leaf) {
 
 const Node *node_integer(Int value) { return new_leaf(&form_integer, (Leaf){.integer = value}); }
 
-const Node *node_named(const Sort *sort, Name name) {
-    return new_leaf(sort->name, (Leaf){.name = name});
+const Node *node_named(const Sort *sort, Name name, size_t rank) {
+    return new_leaf(sort->name, (Leaf){.name = name, .rank = rank});
 }
 
 const Node *node_meta(const Form *form, const Sort *sort, uint32_t slot, const Mention *mention) {
@@ -46,7 +46,8 @@ const Node *node_meta(const Form *form, const Sort *sort, uint32_t slot, const M
 const Node *node_copy(const Node *node) {
     stack_check();
     if (node_is(node, FORM_HOLE)) return node;
-    if (node_is(node, FORM_NAME)) return node_named(node->form->sort, node_name(node));
+    if (node_is(node, FORM_NAME))
+        return node_leaf(node)->rank ? node : node_named(node->form->sort, node_name(node), 0);
     if (node_is(node, FORM_INTEGER))
         return node_integer(int_apply(OP_ADD, node_value(node), int_of(0)));
     Node *copy = node_start(node->form);

@@ -128,7 +128,10 @@ typedef struct {
         Name name;
         const Sort *sort; /* of a metavariable */
     };
-    const Mention *mention; /* of a metavariable */
+    union {
+        const Mention *mention; /* of a metavariable */
+        size_t rank;            /* of a name: its place in sort_nth_name's order, from 1; or 0 */
+    };
 } Leaf;
 
 enum { FORM_INDEX_INTEGER = 1, FORM_INDEX_HOLE, FORM_INDEX_FIRST };
@@ -166,7 +169,7 @@ static inline const Node *node_finish(Node *node) {
 const Node *node_new(const Form *form, const Node *const *children);
 const Node *node_with(const Node *node, unsigned index, const Node *child);
 const Node *node_integer(Int value);
-const Node *node_named(const Sort *sort, Name name);
+const Node *node_named(const Sort *sort, Name name, size_t rank);
 const Node *node_meta(const Form *form, const Sort *sort, uint32_t slot, const Mention *mention);
 
 /* For a term that is to outlive its region: call it under region_suspend. */

@@ -40,7 +40,8 @@ static bool needs_group(const Printer *printer, const Form *form, size_t at, con
     if (printer->grouped || (form->kind == FORM_SUBSTITUTE && !before)) return true;
     if (piece->loosest != LEVEL_ANY && child->sort == piece->sort->base)
         return child->level + form->unassociated > piece->loosest;
-    if (piece->loosest != LEVEL_ANY && child->home & form->sort->homes) return true;
+    if (piece->loosest != LEVEL_ANY && child->home & form->sort->homes)
+        return before || child->pieces.items[child->pieces.count - 1].sort;
     return (before && (before->sort || has_token(child, before->token))) ||
            (after && (after->sort || has_token(child, after->token)));
 }

@@ -13,9 +13,10 @@ enum {
     SMALL_TERMS = 24,
     LARGEST_SMALL = 5,
     MOST_LIFTED = 64,
-    NAMES_RANKED = 8,
+
     DETOUR = 4,
-    NEARLY_LEAST = 5,
+    NEARLY_LEAST = 6,
+    MOST_WORK = 2000000,
     MOST_EXCESS = 20
 };
 
@@ -33,6 +34,7 @@ typedef struct {
     Nodes small[RULES_MOST_SORTS];
     Usage *usage;
     bool improved;
+    uint64_t work, cost; /* ticks of this round of wandering, and of judging the best */
 } Shrinker;
 
 static uint64_t plainness(const Node *node) {
@@ -41,8 +43,8 @@ static uint64_t plainness(const Node *node) {
     if (node_is(node, FORM_INTEGER))
         return 2 * int_bits(node_value(node)) + (int_sign(node_value(node)) < 0) +
                int_is_odd(node_value(node));
-    for (size_t i = 0; node_is(node, FORM_NAME) && i < NAMES_RANKED; i++, sum++)
-        if (node_name(sort_nth_name(node->form->sort, i)) == node_name(node)) break;
+    if (node_is(node, FORM_NAME))
+        return sum + (node_leaf(node)->rank ? node_leaf(node)->rank : UINT8_MAX);
     for (unsigned i = 0; i < node->form->arity; i++) sum += plainness(node->child[i]);
     return sum;
 }
@@ -72,6 +74,7 @@ static bool offer(Shrinker *shrinker, const Node *const *terms) {
                  shrinker->spec->still_fails(terms, shrinker->spec->data);
     region_close(mark);
     mark = region_suspend();
+    shrinker->work += shrinker->cost;
     map_put(&shrinker->tried, hash, shrinker);
     if (fails) shrinker->detour = terms_copy(terms, count);
     bool is_best = fails && score < shrinker->score;
@@ -130,8 +133,8 @@ static bool offer_mended(Shrinker *shrinker, const Node *replacement, bool forge
     const Node **terms = with_here(shrinker, replacement);
     if (forgets) forget_annotations(shrinker->metas, terms, spot_of(shrinker)->sort);
     Taste taste = {shrinker->spec->recipes, &shrinker->choices, .names = 2};
-    return derive_case(&taste, (Manner){.hoisting = 100}, shrinker->spec->query, shrinker->recipe,
-                       terms, &(uint64_t){0}) &&
+    return derive_case(&taste, (Manner){.hoisting = 100, .equating = 100}, shrinker->spec->query,
+                       shrinker->recipe, terms, &(uint64_t){0}) &&
            offer(shrinker, terms);
 }
 
@@ -186,46 +189,11 @@ static bool put_a_small_term(Shrinker *shrinker) {
            offer_here(shrinker, machine_calculate('-', value, int_of(int_sign(value))));
 }
 
-static bool offer_result(Machine *machine, const Frame *frame) {
-    (void)machine;
-    return offer_here(frame->data, frame->slots[0]);
-}
-
-/* A step of the user's own semantics keeps types, and often the fault. */
-static bool take_a_step(Shrinker *shrinker) {
-    const UserLanguage *language = shrinker->spec->recipes->language;
-    const Node *term = spot_of(shrinker)->node;
-    for (size_t i = 0; i < language->relations.count; i++) {
-        const Relation *relation = language->relations.items[i];
-        if (!relation->closure || relation->inputs != 1 ||
-            !sort_has(relation_sort(relation, 0), term))
-            continue;
-        Machine machine = machine_new(language, shrinker->spec->fuel);
-        if (machine_ask(&machine, relation, &term, offer_result, shrinker)) return true;
-    }
-    return false;
-}
-
-/* For a name and a body a little below the spot: the body, with another part for the name. */
-static bool inline_a_name(Shrinker *shrinker) {
-    const Node *whole = spot_of(shrinker)->node;
-    for (unsigned outer = 0; outer <= whole->form->arity; outer++) {
-        const Node *binder = outer < whole->form->arity ? whole->child[outer] : whole;
-        unsigned arity = binder->form->arity;
-        for (unsigned n = 0; n + 1 < arity; n++)
-            for (unsigned v = 0;
-                 v < whole->form->arity && binder->form->parts[n]->kind == SORT_NAMES; v++)
-                if (v != outer && whole->form->parts[v]->homes & binder->child[n]->form->home &&
-                    offer_here(shrinker, node_substitute(binder->child[arity - 1], binder->child[n],
-                                                         whole->child[v])))
-                    return true;
-    }
-    return false;
-}
-
 static bool change_with_annotations(Shrinker *shrinker) {
     const Spot *spot = spot_of(shrinker);
-    if (spot->node->size == 1 && spot->parent >= 0) return false;
+    if (is_annotation(spot->sort, meta_sort(shrinker->metas.items[0])) && spot->parent >= 0)
+        return false;
+
     if (spot->parent < 0 && offer_mended(shrinker, spot->node, true)) return true;
     for (size_t i = shrinker->at + 1; i < spot->end; i++) {
         const Spot *part = &shrinker->spots.items[i];
@@ -234,28 +202,62 @@ static bool change_with_annotations(Shrinker *shrinker) {
         if (is_near && sort_has(spot->sort, part->node) && offer_mended(shrinker, part->node, true))
             return true;
     }
+    Nodes small = small_terms(shrinker, spot->sort);
+    for (size_t i = 0; i < small.count && small.items[i]->size == 1; i++)
+        if (offer_mended(shrinker, small.items[i], true)) return true;
     return offer_mended(shrinker, unknown_new(spot->sort, 1), false) ||
            offer_mended(shrinker, unknown_new(spot->sort, 1), true);
 }
 
-/* Nothing above gets out of a local minimum, so this edits at random, and derives small terms anew
- * from the rules that the best one uses. */
+/* Leaves some parts to be chosen anew, and cuts some others out. */
+static const Node *loosened(Choices *choices, const Node *node, const Sort *place,
+                            unsigned percent) {
+    if (place->kind == SORT_NAMES || place->kind == SORT_CONTEXT ||
+        place->base->kind == SORT_INTEGERS)
+        return node;
+    if (choose_chance(choices, node->size > 8 ? percent / 4 : percent))
+        return unknown_new(place, 1);
+    const Form *form = node->form;
+    if (form->arity == 0) return node;
+    unsigned lifted = (unsigned)choose(choices, form->arity);
+    if (sort_has(place, node->child[lifted]) && form->parts[lifted]->kind != SORT_NAMES &&
+        choose_chance(choices, percent / 2))
+        return loosened(choices, node->child[lifted], place, percent);
+    Node *copy = node_start(form);
+    for (unsigned i = 0; i < form->arity; i++)
+        copy->child[i] = loosened(choices, node->child[i], form->parts[i], percent);
+    return node_finish(copy);
+}
+
+typedef enum { DERIVE_ANEW, LOOSEN, EDIT_AND_MEND, EDIT, EDIT_TWICE } Move;
+
+/* Nothing above gets out of a local minimum, so this changes several places at random, or derives
+ * small terms anew from the rules that the best one uses. */
 static bool wander(Shrinker *shrinker) {
+    static const Move moves[] = {DERIVE_ANEW, DERIVE_ANEW, LOOSEN,        LOOSEN, LOOSEN,
+                                 LOOSEN,      LOOSEN,      EDIT_AND_MEND, EDIT,   EDIT_TWICE};
     const Shrinking *spec = shrinker->spec;
     Choices *choices = &shrinker->choices;
+    Nodes metas = shrinker->metas;
     Taste taste = taste_draw(spec->recipes, choices);
     taste.odd_integers = 0;
-    taste.uses = shrinker->usage->uses;
+    if (choose_chance(choices, 50)) taste.uses = shrinker->usage->uses;
     const Node **terms =
         copy_of(shrinker, choose_chance(choices, 50) ? shrinker->best : shrinker->detour);
-    uint64_t kind = choose(choices, 4);
-    Manner manner =
-        manner_draw(choices, kind == 0 ? 1 + choose(choices, shrinker->score >> 32) : 1);
-    if (kind == 0) memset(terms, 0, shrinker->metas.count * sizeof(Node *));
-    for (uint64_t edits = kind == 3 ? 2 : kind > 0; edits > 0; edits--)
-        edit_case(&taste, shrinker->metas, terms, shrinker->best, kind == 1);
-    return (kind > 1 ||
-            derive_case(&taste, manner, spec->query, shrinker->recipe, terms, &(uint64_t){0})) &&
+    Move move = moves[choose(choices, COUNT_OF(moves))];
+
+    Manner manner = manner_draw(
+        choices, move == DERIVE_ANEW ? 1 + choose(choices, (shrinker->score >> 32) / 2) : 1);
+    unsigned percent = (unsigned)choose_between(choices, 10, 50);
+    for (size_t i = 0; i < metas.count && move <= LOOSEN; i++)
+        terms[i] =
+            move == LOOSEN ? loosened(choices, terms[i], meta_sort(metas.items[i]), percent) : NULL;
+    if (move == LOOSEN && choose_chance(choices, 70))
+        forget_annotations(metas, terms, meta_sort(metas.items[choose(choices, metas.count)]));
+    for (int edits = move == EDIT_TWICE ? 2 : move > LOOSEN; edits > 0; edits--)
+        edit_case(&taste, metas, terms, shrinker->best, move == EDIT_AND_MEND);
+    return (move >= EDIT ||
+            derive_case(&taste, manner, spec->query, shrinker->recipe, terms, &shrinker->work)) &&
            offer(shrinker, terms);
 }
 
@@ -279,8 +281,8 @@ static bool run_pass(Shrinker *shrinker, bool (*pass)(Shrinker *)) {
 }
 
 static void shrink_greedily(Shrinker *shrinker) {
-    static bool (*const passes[])(Shrinker *) = {lift_a_part, put_a_small_term, take_a_step,
-                                                 inline_a_name, change_with_annotations};
+    static bool (*const passes[])(Shrinker *) = {lift_a_part, put_a_small_term,
+                                                 change_with_annotations};
     for (size_t pass = 0; pass < COUNT_OF(passes) && !is_stopped(shrinker);) {
         shrinker->improved = false;
         for (shrinker->at = 0; shrinker->at < shrinker->spots.count && !is_stopped(shrinker);)
@@ -292,7 +294,10 @@ static void shrink_greedily(Shrinker *shrinker) {
 static bool note_rules_used(Shrinker *shrinker) {
     Machine machine = machine_new(shrinker->spec->recipes->language, shrinker->spec->fuel);
     usage_clear(machine.usage = shrinker->usage, machine.language);
+    int64_t ticks = machine.ticks;
     query_judge(&machine, shrinker->spec->query, shrinker->best);
+    shrinker->cost = (uint64_t)(ticks - machine.ticks) / 2;
+    shrinker->work = 0;
     return false;
 }
 
@@ -315,7 +320,7 @@ const Node *const *rules_shrink(const Node *const *given, const Shrinking *shrin
                  excess = size < NEARLY_LEAST ? 0 : size - NEARLY_LEAST;
         if (excess > MOST_EXCESS) excess = MOST_EXCESS;
         for (size_t tries = shrinking->patience * excess * excess;
-             tries > 0 && !is_stopped(shrinker); tries--)
+             tries > 0 && shrinker->work < MOST_WORK && !is_stopped(shrinker); tries--)
             if (run_pass(shrinker, wander) && shrinker->score >> 32 < size) break;
         if (shrinker->improved && shrinker->score >> 32 == size) {
             shrinker->may_detour = false;

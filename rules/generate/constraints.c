@@ -171,17 +171,23 @@ static Answer holds(Partial *partial, const Goal *goal, const Node *const *terms
     }
 }
 
+Waiter *constraint_leave(Partial *partial, const Goal *goal, const Node *const *terms,
+                         const Node *const *unknowns, size_t count) {
+    size_t bytes = goal->count * sizeof(Node *);
+    Waiter *waiter = NEW(Waiter, goal, memcpy(memory_alloc(bytes), terms, bytes), NULL);
+    for (size_t i = 0; i < count; i++) {
+        Unknown *unknown = unknown_of(unknowns[i]);
+        partial_set(partial, &unknown->waiters, NEW(Waiters, waiter, unknown->waiters));
+    }
+    return waiter;
+}
+
 bool constraint_add(Partial *partial, const Goal *goal, const Node *const *terms) {
     Blockers blockers = {0};
     Answer answer = holds(partial, goal, terms, &blockers);
-    if (answer != ANSWER_LATER) return answer == ANSWER_YES;
-    size_t bytes = goal->count * sizeof(Node *);
-    Waiter *waiter = NEW(Waiter, goal, memcpy(memory_alloc(bytes), terms, bytes), NULL);
-    for (size_t i = 0; i < blockers.count; i++) {
-        Unknown *unknown = unknown_of(blockers.items[i]);
-        partial_set(partial, &unknown->waiters, NEW(Waiters, waiter, unknown->waiters));
-    }
-    return true;
+    if (answer == ANSWER_LATER)
+        constraint_leave(partial, goal, terms, blockers.items, blockers.count);
+    return answer != ANSWER_NO;
 }
 
 bool constraints_wake(Partial *partial) {
@@ -189,7 +195,10 @@ bool constraints_wake(Partial *partial) {
         for (const Waiters *at = partial->woken.items[--partial->woken.count]; at; at = at->next) {
             if (at->waiter->woken) continue;
             partial_set(partial, &at->waiter->woken, at);
-            if (!constraint_add(partial, at->waiter->goal, at->waiter->terms)) return false;
+            const Goal *goal = at->waiter->goal;
+            if (goal->kind == GOAL_RELATION ? !partial->resume(partial, at->waiter)
+                                            : !constraint_add(partial, goal, at->waiter->terms))
+                return false;
         }
     return true;
 }

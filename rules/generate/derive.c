@@ -2,10 +2,13 @@
 
 #include "rules/generate/partial.h"
 
-enum { MOST_OVERDRAFT = 2, DEEP = 8, MOST_ANSWERS = 4, BASE_FUEL = 100, FUEL_PER_NODE = 10 };
+enum { MOST_OVERDRAFT = 2, DEEP = 8, MOST_ANSWERS = 4, BASE_FUEL = 100, FUEL_PER_NODE = 6 };
 
 typedef struct {
     Partial partial;
+    const Waiters *postponed; /* checks that wait for their terms, the latest first */
+    bool is_finishing;
+    int64_t last_call; /* with fewer ticks left, it ends the term as soon as it can */
     Manner manner;
     size_t made; /* rules that chose a part of a term */
     const Seed *favourites[2];
@@ -22,16 +25,58 @@ Manner manner_draw(Choices *choices, size_t size) {
     Manner manner = {.size = size, .seeding = seeding[choose(choices, COUNT_OF(seeding))]};
     manner.shuffling = shuffling[choose(choices, COUNT_OF(shuffling))];
     manner.hoisting = hoisting[choose(choices, COUNT_OF(hoisting))];
+    manner.equating = choose_chance(choices, 70) ? 95 : 50;
     return manner;
 }
 
 static bool solve_relation(Deriver *deriver, const Relation *relation, const Node *const *terms,
                            Budget budget);
 
+/* A check waits while its term is unknown, so that a use may choose the term, and not the check. */
+static bool solve_check(Deriver *deriver, const Goal *goal, const Node *const *terms,
+                        Budget budget) {
+    Partial *partial = &deriver->partial;
+    const Check *check = &partial->recipes->checks[goal->relation->index];
+    bool waits = check->can_wait;
+    if (check->is_reflexive) {
+        const Node *left = follow(terms[check->places[0]]),
+                   *right = follow(terms[check->places[1]]);
+        unsigned open = is_unknown(left) + is_unknown(right);
+        waits = left == right ||
+                choose_chance(partial->taste->choices, open * deriver->manner.equating / 2);
+        if (waits && !(unify(partial, left, right) && constraints_wake(partial))) return false;
+    }
+    const Node *subject =
+        follow(terms[check->is_reflexive ? check->places[0] : goal->relation->subject]);
+    if (!waits || !is_unknown(subject))
+        return solve_relation(deriver, goal->relation, terms, budget);
+    partial_set(
+        partial, &deriver->postponed,
+        NEW(Waiters, constraint_leave(partial, goal, terms, &subject, 1), deriver->postponed));
+    return true;
+}
+
+static bool resume_check(Partial *partial, const Waiter *waiter) {
+    return solve_check((Deriver *)partial, waiter->goal, waiter->terms, (Budget){0});
+}
+
+/* The earliest first: it has the outermost scope. */
+static bool solve_postponed(Deriver *deriver, const Waiters *last) {
+    Partial *partial = &deriver->partial;
+    stack_check();
+    deriver->is_finishing = true;
+    if (!last || !solve_postponed(deriver, last->next)) return !last;
+    if (last->waiter->woken) return true;
+    partial_set(partial, &last->waiter->woken, last);
+    return solve_relation(deriver, last->waiter->goal->relation, last->waiter->terms,
+                          (Budget){choose(partial->taste->choices, 3), 0});
+}
+
 static bool solve_goal(Deriver *deriver, const Goal *goal, const Node **slots, Budget budget) {
     Partial *partial = &deriver->partial;
     const Node *terms[goal->count + 1];
     for (unsigned i = 0; i < goal->count; i++) terms[i] = instantiate(goal->terms[i], slots);
+    if (goal->may_wait && !deriver->is_finishing) return solve_check(deriver, goal, terms, budget);
     if (goal->kind == GOAL_RELATION) return solve_relation(deriver, goal->relation, terms, budget);
     return (goal->kind < GOAL_FRESH ? constraint_add : solve_operator)(partial, goal, terms) &&
            constraints_wake(partial);
@@ -39,7 +84,9 @@ static bool solve_goal(Deriver *deriver, const Goal *goal, const Node **slots, B
 
 static bool is_ready(const Goal *goal, const Node *const *slots) {
     for (unsigned rest = goal->telling; rest; rest &= rest - 1) {
-        const Node *term = slots[goal->terms[__builtin_ctz(rest)]->slot];
+        const Node *pattern = goal->terms[__builtin_ctz(rest)];
+        const Node *term = node_is(pattern, FORM_META) ? slots[pattern->slot] : pattern;
+
         if (term && !is_unknown(follow(term))) return true;
     }
     return false;
@@ -72,10 +119,10 @@ static size_t next_goal(Deriver *deriver, const Goal *const *left, size_t count,
     size_t first = 0;
     while (first < count && is_idle(left[first], slots)) first++;
     if (first > 0) return first < count ? first : 0;
-    if (count == 1 || !left[0]->grows) return 0;
+    if (count == 1 || (!left[0]->grows && is_ready(left[0], slots))) return 0;
     for (size_t i = 1; i < count; i++)
         if (is_ready(left[i], slots) && choose_chance(choices, deriver->manner.hoisting)) return i;
-    if (!choose_chance(choices, deriver->manner.shuffling)) return 0;
+    if (!left[0]->grows || !choose_chance(choices, deriver->manner.shuffling)) return 0;
     size_t other = choose(choices, count);
     return left[other]->grows && !lacks_input(left[other], slots) ? other : 0;
 }
@@ -174,29 +221,34 @@ static void find_options(const Deriver *deriver, Options *options) {
     }
 }
 
-static unsigned weight_of(const Deriver *deriver, const Options *options, size_t which,
-                          Budget budget) {
-    const Taste *taste = deriver->partial.taste;
-    const Recipe *recipe = options->recipes[which];
-    if (!options->chooses) return recipe->recursive ? 3 : 2;
-    unsigned weight = taste_weight(taste, recipe->rule->index);
-    if (taste->uses) weight = taste->uses[recipe->rule->index] ? 64 : 1;
-    bool feeds = options->feeds[which];
-    if (!recipe->growing && recipe->goals.count > 0) weight *= 3; /* a variable, say */
-    if (budget.size > 1)
-        return weight *
-               (recipe->growing ? 16 * (budget.size < 32 ? (unsigned)budget.size : 32) : 16);
-    if (!recipe->recursive) return weight * 256;
-    if (feeds) return weight * (options->relation->is_function ? 512 : 64);
-    return budget.overdraft < MOST_OVERDRAFT;
-}
-
-/* Of the options that are not ruled out yet. Returns how many are left. */
+/* Of the options that are not ruled out yet; returns how many are left. The size decides between
+ * the rules that grow and the others, and the case's taste among those of one kind. */
 static size_t weigh(const Deriver *deriver, Options *options, Budget budget) {
+    const Taste *taste = deriver->partial.taste;
+    unsigned *weights = options->weights, totals[2] = {0};
     size_t left = 0;
+    for (size_t i = 0; i < options->count; i++) {
+        const Recipe *recipe = options->recipes[i];
+        if (weights[i] == 0) continue;
+        if (!options->chooses) {
+            weights[i] = recipe->recursive ? 3 : 2;
+        } else if (budget.size <= 1 && recipe->recursive) {
+            weights[i] = options->feeds[i] ? options->relation->is_function ? 4096 : 512
+                                           : budget.overdraft < MOST_OVERDRAFT;
+        } else {
+            weights[i] = !taste->uses ? taste_weight(taste, recipe->rule->index)
+                         : taste->uses[recipe->rule->index] ? 32
+                                                            : 1;
+            if (!recipe->growing && recipe->goals.count > 0) weights[i] *= 3; /* a variable, say */
+            if (budget.size <= 1) weights[i] *= 256;
+            totals[recipe->growing > 0] += weights[i];
+        }
+        left += weights[i] > 0;
+    }
+    if (budget.size <= 1 || !totals[0] || !totals[1]) return left;
+    unsigned odds = budget.size < 16 ? (unsigned)(budget.size * budget.size) / 2 : 128;
     for (size_t i = 0; i < options->count; i++)
-        if (options->weights[i])
-            left += (options->weights[i] = weight_of(deriver, options, i, budget)) > 0;
+        weights[i] *= options->recipes[i]->growing ? totals[0] * odds : totals[1];
     return left;
 }
 
@@ -235,11 +287,7 @@ static const Seed *pick_seed(Deriver *deriver, const Sort *sort) {
     if (favourite && sort_may_start(recipes, sort, favourite->pattern->form) &&
         choose_chance(choices, 50))
         return favourite;
-    const Seed *seed = NULL;
-    for (size_t tries = 0; tries < 4 && !seed; tries++) {
-        seed = &recipes->seeds.items[choose(choices, recipes->seeds.count)];
-        if (!sort_may_start(recipes, sort, seed->pattern->form)) seed = NULL;
-    }
+    const Seed *seed = draw_seed(deriver->partial.taste, sort);
     if (seed) deriver->favourites[deriver->favourites[0] != NULL] = seed;
     return seed;
 }
@@ -279,7 +327,7 @@ static bool take_answer(Machine *machine, const Frame *frame) {
 
 static bool ask_machine(Partial *partial, const Relation *relation, const Node *const *terms) {
     const Node *inputs[RULES_MOST_PARTS];
-    for (unsigned i = 0; i < relation->inputs; i++) inputs[i] = resolved(terms[i]);
+    for (unsigned i = 0; i < relation->inputs; i++) inputs[i] = follow(terms[i]);
     Answers answers;
     answers.count = 0;
     answers.width = relation->outputs;
@@ -306,11 +354,12 @@ static bool solve_relation(Deriver *deriver, const Relation *relation, const Nod
     const Node *subject = follow(terms[relation->subject]);
     if (!is_unknown(subject)) {
         unsigned whole = 0;
-        while (whole < relation->inputs && !first_unknown(terms[relation->inputs - 1 - whole]))
+        while (whole < relation->inputs && settled(partial, terms[relation->inputs - 1 - whole]))
             whole++;
         if (whole == relation->inputs) return ask_machine(partial, relation, terms);
     } else {
         if (unknown_of(subject)->size) budget = (Budget){unknown_of(subject)->size, 0};
+        if (partial->machine.ticks < deriver->last_call) budget.size = 0;
         if (budget.size > 2 && partial->recipes->seeds.count > 0 &&
             choose_chance(partial->taste->choices, deriver->manner.seeding) &&
             try_seed(deriver, relation, terms, budget))
@@ -366,7 +415,8 @@ static void attempt_derivation(void *data) {
         if (!attempt->given[i]) attempt->given[i] = unknown_new(meta_sort(metas.items[i]), 0);
         slots[metas.items[i]->slot] = attempt->given[i];
     }
-    if (!solve_constraints(deriver, attempt->recipe, slots) || !solve_premises(attempt, slots))
+    if (!solve_constraints(deriver, attempt->recipe, slots) || !solve_premises(attempt, slots) ||
+        !solve_postponed(deriver, deriver->postponed))
         return;
     for (size_t i = 0; i < metas.count; i++) {
         const Node *term = follow(attempt->given[i]);
@@ -385,8 +435,13 @@ bool derive_case(Taste *taste, Manner manner, const Query *query, const Recipe *
     for (size_t i = 0; i < query->given.count; i++) size += given[i] ? given[i]->size : 0;
     Machine machine =
         machine_new(taste->recipes->language, BASE_FUEL + FUEL_PER_NODE * (int64_t)size);
-    Attempt attempt = {
-        {{taste, taste->recipes, machine, {0}, {0}}, manner, 0, {0}}, query, recipe, given, false};
+    Attempt attempt = {{{taste, taste->recipes, .machine = machine, .resume = resume_check},
+                        .manner = manner,
+                        .last_call = machine.ticks * 2 / 3},
+                       query,
+                       recipe,
+                       given,
+                       false};
     escape_catch(attempt_derivation, &attempt);
     *work += (uint64_t)(machine.ticks - attempt.deriver.partial.machine.ticks);
     return attempt.done;

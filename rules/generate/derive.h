@@ -12,6 +12,7 @@ typedef struct {
     unsigned seeding; /* in a hundred: how often a term starts as a pattern that a rule looks for */
     unsigned shuffling; /* how often a premise goes before the one above it */
     unsigned hoisting; /* how often a side condition goes first, once there is something to go by */
+    unsigned equating; /* how often a check such as subtyping is met by making two terms the same */
     bool whole;        /* solve the premises that choose nothing, too */
 } Manner;
 

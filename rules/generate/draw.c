@@ -15,6 +15,23 @@ void taste_enter(Taste *taste, const Node *name) {
     if (taste->scope_count < DRAW_MOST_NAMES) taste->scope[taste->scope_count++] = name;
 }
 
+static uint32_t cases_of(const Taste *taste, const Seed *seed) {
+    return taste->cases && seed->rule ? taste->cases[seed->rule->index] : UINT32_MAX;
+}
+
+const Seed *draw_seed(Taste *taste, const Sort *sort) {
+    const Recipes *recipes = taste->recipes;
+    const Seed *best = NULL;
+    uint64_t rivals = recipes->seeds.count ? choose(taste->choices, 3) : 0;
+    for (int tries = 0; tries < 8 && recipes->seeds.count > 0; tries++) {
+        const Seed *seed = &recipes->seeds.items[choose(taste->choices, recipes->seeds.count)];
+        if (!sort_may_start(recipes, sort, seed->pattern->form)) continue;
+        if (!best || cases_of(taste, seed) < cases_of(taste, best)) best = seed;
+        if (rivals-- == 0) break;
+    }
+    return best;
+}
+
 const Node *draw_integer(Taste *taste) {
     static const int small[] = {0, 0, 0, 1, 1, 2, 2, 3};
     Choices *choices = taste->choices;

@@ -13,6 +13,7 @@ typedef struct {
     Choices *choices;
     uint64_t swarm;        /* picks the weight of each rule and form; 0 makes them all alike */
     const uint32_t *uses;  /* if set, only the rules that it counts are wanted */
+    const uint32_t *cases; /* if set, how many have used each rule so far */
     unsigned names;        /* how many different ones; 0 for a new one at each binder */
     unsigned odd_integers; /* how many in a hundred are not small */
     size_t names_made;
@@ -34,6 +35,9 @@ static inline unsigned taste_weight(const Taste *taste, unsigned key) {
 
 /* Adds a name to the scope. */
 void taste_enter(Taste *taste, const Node *name);
+
+/* One whose terms may be of the sort, mostly that of a rule that is seldom used; or NULL. */
+const Seed *draw_seed(Taste *taste, const Sort *sort);
 
 const Node *draw_integer(Taste *taste);
 const Node *draw_name(Taste *taste, const Sort *sort);

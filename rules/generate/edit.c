@@ -1,5 +1,6 @@
 #include "rules/generate/edit.h"
 
+#include "rules/binding.h"
 #include "rules/generate/partial.h"
 #include "rules/generate/spots.h"
 
@@ -8,8 +9,9 @@ typedef struct {
     Nodes metas;
     const Node *const *own, *const *donor;
     bool leave_open;
-    const Node *kept; /* what was there, until it has a place in what is new */
-    size_t places;    /* that are left for it */
+    const Node *kept;         /* what was there, until it has a place in what is new */
+    size_t places;            /* that are left for it */
+    const Node *moved, *name; /* if set: a part of it, and the name that now stands for that */
 } Editor;
 
 static Spots some_spot(Choices *choices, Nodes metas, const Node *const *terms) {
@@ -26,14 +28,31 @@ static const Node *some_part(const Editor *editor, const Node *const *terms, con
     return NULL;
 }
 
+static const Node *part_of(const Editor *editor, const Node *term, const Sort *sort) {
+    const Node *meta = node_meta(&form_meta, sort, 0, NULL);
+    Editor inside = *editor;
+    inside.metas = (Nodes){&meta, 1, 1};
+    return some_part(&inside, &term, sort);
+}
+
+static const Node *name_in_scope(const Taste *taste, const Sort *sort) {
+    const Node *name =
+        taste->scope_count ? taste->scope[choose(taste->choices, taste->scope_count)] : NULL;
+    return name && !name->open && sort_has(sort, name) ? name : NULL;
+}
+
 static const Node *something_new(const Editor *editor, const Sort *sort) {
     static const size_t sizes[] = {1, 1, 1, 1, 3, 3, 5, 8};
     Choices *choices = editor->taste->choices;
     size_t size = sizes[choose(choices, COUNT_OF(sizes))];
     if (editor->leave_open) return unknown_new(sort, size);
-    const Node *part = NULL;
-    if (choose_chance(choices, 35))
-        part = some_part(editor, choose_chance(choices, 50) ? editor->own : editor->donor, sort);
+    uint64_t source = choose(choices, 10);
+    const Node *part = source == 0   ? some_part(editor, editor->own, sort)
+                       : source == 1 ? some_part(editor, editor->donor, sort)
+                       : source == 2 && sort_has(sort, editor->donor[0]) ? editor->donor[0]
+                       : source <= 4 && editor->kept ? part_of(editor, editor->kept, sort)
+                       : source == 5                 ? name_in_scope(editor->taste, sort)
+                                                     : NULL;
     return part ? part : draw_of_sort(editor->taste, sort, size);
 }
 
@@ -49,79 +68,110 @@ static const Node *around(Editor *editor, const Node *pattern) {
     Taste *taste = editor->taste;
     if (!pattern->open) return pattern;
     if (node_is(pattern, FORM_META)) {
-        bool fits = editor->places > 0 && sort_has(meta_sort(pattern), editor->kept);
-        if (!fits || choose(taste->choices, editor->places--) > 0)
-            return something_new(editor, meta_sort(pattern));
-        editor->places = 0;
-        return editor->kept;
+        const Sort *sort = meta_sort(pattern);
+        if (editor->places > 0 && sort_has(sort, editor->kept) &&
+            choose(taste->choices, editor->places--) == 0) {
+            editor->places = 0;
+            return editor->kept;
+        }
+        return editor->moved && sort_has(sort, editor->moved) ? editor->moved
+                                                              : something_new(editor, sort);
     }
     Node *node = node_start(pattern->form);
     for (unsigned i = 0; i < pattern->form->arity; i++) {
         const Sort *part = pattern->form->parts[i];
-        bool binds = part->kind == SORT_NAMES && node_is(pattern->child[i], FORM_META) &&
-                     !editor->leave_open && pattern->form->arity > 1 &&
-                     choose_chance(taste->choices, 70);
-        node->child[i] = binds ? draw_name(taste, part) : around(editor, pattern->child[i]);
-        if (binds) taste_enter(taste, node->child[i]);
+        bool is_name = part->kind == SORT_NAMES && node_is(pattern->child[i], FORM_META);
+        if (is_name && editor->name && part->name == editor->name->form) {
+            node->child[i] = editor->name;
+        } else if (is_name && !editor->leave_open && pattern->form->arity > 1 &&
+                   choose_chance(taste->choices, 70)) {
+            node->child[i] = draw_name(taste, part);
+            taste_enter(taste, node->child[i]);
+        } else {
+            node->child[i] = around(editor, pattern->child[i]);
+        }
     }
     return node_finish(node);
 }
 
-/* A form of the sort, or a pattern that a rule looks for, with the old term somewhere inside. */
-static const Node *wrapped(Editor *editor, const Spot *spot) {
+static bool has_place_of(const Node *pattern, const Sort *sort) {
+    for (unsigned i = 0; i < pattern->form->arity; i++)
+        if (pattern->form->parts[i] == sort || has_place_of(pattern->child[i], sort)) return true;
+    return false;
+}
+
+/* A form of the sort, or a pattern that a rule looks for, with the term somewhere inside. */
+static const Node *wrapped(Editor *editor, const Sort *sort, const Node *term) {
     const Recipes *recipes = editor->taste->recipes;
     Choices *choices = editor->taste->choices;
-    Nodes alternatives = spot->sort->base->alternatives;
-    for (int tries = 0; tries < 8 && alternatives.count > 0; tries++) {
-        bool from_rule = recipes->seeds.count > 0 && choose_chance(choices, 50);
+    Nodes alternatives = sort->base->alternatives;
+    for (int tries = 0; tries < 16 && alternatives.count > 0; tries++) {
+        const Seed *seed = choose_chance(choices, 60) ? draw_seed(editor->taste, sort) : NULL;
         const Node *pattern =
-            from_rule ? recipes->seeds.items[choose(choices, recipes->seeds.count)].pattern
-                      : alternatives.items[choose(choices, alternatives.count)];
-        if (!node_is(pattern, FORM_SYNTAX) || !sort_may_start(recipes, spot->sort, pattern->form))
+            seed ? seed->pattern : alternatives.items[choose(choices, alternatives.count)];
+        if (!node_is(pattern, FORM_SYNTAX) || !sort_may_start(recipes, sort, pattern->form))
             continue;
-        editor->kept = spot->node;
-        editor->places = places_for(pattern, spot->node);
-        if (editor->places > 0 || (from_rule && tries > 1)) return around(editor, pattern);
+        editor->kept = term;
+        editor->places = places_for(pattern, term);
+        if (editor->name ? editor->places == 2 && has_place_of(pattern, editor->name->form->sort)
+                         : editor->places > 0 || (seed && tries > 3))
+            return around(editor, pattern);
     }
     return NULL;
 }
 
-static const Node *unwrapped(const Editor *editor, const Spot *spot) {
-    const Node *meta = node_meta(&form_meta, spot->sort, 0, NULL);
-    Editor inside = *editor;
-    inside.metas = (Nodes){&meta, 1, 1};
-    const Node *part = some_part(&inside, &spot->node, spot->sort);
-    return part == spot->node ? NULL : part;
+/* Gives a part of the term a name, as a `let` or a redex does. That keeps most meanings and types,
+ * and leaves a variable for later changes to use again. */
+static const Node *with_part_named(Editor *editor, const Spot *spot) {
+    const UserLanguage *language = editor->taste->recipes->language;
+    const Node *meta = node_meta(&form_meta, spot->sort, 0, NULL), *body = spot->node;
+    Spots way = some_spot(editor->taste->choices, (Nodes){&meta, 1, 1}, &body);
+    const Spot *part = &way.items[way.count - 1];
+    for (size_t i = 0; i < language->sorts.count && !body->open; i++) {
+        const Sort *names = language->sorts.items[i];
+        if (names->kind != SORT_NAMES || !(part->sort->homes & sort_bit(names)) ||
+            !sort_has(spot->sort, part->node))
+            continue;
+        editor->name = name_unused(names, editor->own, editor->metas.count);
+        editor->moved = part->node;
+        spot_replace(way, way.count - 1, editor->name, &body);
+        return wrapped(editor, spot->sort, body);
+    }
+    return NULL;
 }
 
 void edit_case(Taste *taste, Nodes metas, const Node **terms, const Node *const *donor,
                bool leave_open) {
     Choices *choices = taste->choices;
-    Editor editor = {taste, metas, terms, donor, leave_open, NULL, 0};
+    Editor editor = {taste, metas, terms, donor, .leave_open = leave_open};
     Spots way = some_spot(choices, metas, terms);
-    if (way.count > 1 && choose_chance(choices, 25)) way.count = 1 + choose(choices, way.count - 1);
+    if (way.count > 1 && choose_chance(choices, 35)) way.count = 1 + choose(choices, way.count - 1);
     const Spot *spot = &way.items[way.count - 1];
     taste->scope_count = 0;
     for (const Spot *above = way.items; above < spot; above++)
         for (unsigned i = 0; i < above->node->form->arity; i++)
             if (above->node->form->parts[i]->kind == SORT_NAMES)
                 taste_enter(taste, above->node->child[i]);
-    uint64_t kind = choose(choices, 10);
-    const Node *replacement = kind < 5    ? wrapped(&editor, spot)
-                              : kind == 5 ? unwrapped(&editor, spot)
+    uint64_t kind = choose(choices, 12);
+    const Node *replacement = kind < 5    ? wrapped(&editor, spot->sort, spot->node)
+                              : kind == 5 ? part_of(&editor, spot->node, spot->sort)
                               : kind == 6 ? some_part(&editor, donor, spot->sort)
+                              : kind < 9  ? with_part_named(&editor, spot)
                                           : NULL;
-    if (!replacement) replacement = something_new(&editor, spot->sort);
+    if (!replacement || replacement == spot->node) replacement = something_new(&editor, spot->sort);
     taste->scope_count = 0;
     spot_replace(way, way.count - 1, replacement, terms);
     if (leave_open && choose_chance(choices, 30)) forget_annotations(metas, terms, spot->sort);
 }
 
-static const Node *without_annotations(const Node *node, const Sort *place, const Sort *sort) {
+bool is_annotation(const Sort *place, const Sort *sort) {
     SortSet holds = place->homes | place->reaches;
-    bool is_annotation = place->base->kind == SORT_SYNTAX && !(holds & sort_bit(sort->base)) &&
-                         place->reaches & sort_bit(place->base);
-    if (is_annotation) return unknown_new(place, 0);
+    return place->base->kind == SORT_SYNTAX && !(holds & sort_bit(sort->base)) &&
+           !(sort->homes & sort_bit(place->base)) && place->reaches & sort_bit(place->base);
+}
+
+static const Node *without_annotations(const Node *node, const Sort *place, const Sort *sort) {
+    if (is_annotation(place, sort)) return unknown_new(place, 0);
     if (node->form->arity == 0) return node;
     stack_check();
     Node *copy = node_start(node->form);

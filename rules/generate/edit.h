@@ -9,5 +9,8 @@
 void edit_case(Taste *taste, Nodes metas, const Node **terms, const Node *const *donor,
                bool leave_open);
 
-/* Makes an unknown of each part that is, to terms of that sort, as a type is to a program. */
+/* Whether a place is, to terms of that sort, as that of a type is to a program. */
+bool is_annotation(const Sort *place, const Sort *sort);
+
+/* Makes an unknown of each such part. */
 void forget_annotations(Nodes metas, const Node **terms, const Sort *sort);

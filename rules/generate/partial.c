@@ -31,6 +31,22 @@ const Node *resolved(const Node *node) {
     return node_finish(copy);
 }
 
+const Node *settled(Partial *partial, const Node *term) {
+    term = follow(term);
+    if (!term->open || is_unknown(term)) return term->open ? NULL : term;
+    stack_check();
+    const Node *children[RULES_MOST_PARTS];
+    for (unsigned i = term->form->arity; i-- > 0;)
+        if (!(children[i] = settled(partial, term->child[i]))) return NULL;
+    Node *node = (Node *)term;
+    for (unsigned i = 0; i < node->form->arity; i++)
+        if (node->child[i] != children[i]) partial_set(partial, &node->child[i], children[i]);
+    partial_keep(partial, &node->size);
+    partial_keep(partial, &node->asked);
+    partial->settled_at = partial->trail.count;
+    return node_finish(node);
+}
+
 const Node *instantiate(const Node *pattern, const Node **slots) {
     if (pattern->form == &form_meta) {
         if (!slots) return unknown_new(meta_sort(pattern), 0);
@@ -47,9 +63,12 @@ const Node *instantiate(const Node *pattern, const Node **slots) {
 void partial_undo(Partial *partial, size_t mark) {
     while (partial->trail.count > mark) {
         Change change = partial->trail.items[--partial->trail.count];
-        memcpy((void *)change.place, &change.before, sizeof change.before);
+        memcpy(change.place, &change.before, sizeof change.before);
     }
     partial->woken.count = 0;
+    if (mark >= partial->settled_at) return;
+    partial->settled_at = mark;
+    machine_forget(&partial->machine);
 }
 
 /* Terms share their parts, so a small one can be a large tree; the search pays for the walk. */

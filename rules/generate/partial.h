@@ -27,15 +27,17 @@ typedef struct {
 } Unknown;
 
 typedef struct {
-    const void **place, *before;
+    void *place, *before;
 } Change;
 
-typedef struct {
+typedef struct Partial {
     Taste *taste;
     const Recipes *recipes;
     Machine machine; /* for goals whose inputs are known; its ticks pay for the search, too */
     VEC(Change) trail;
+    size_t settled_at; /* the trail's length when a term was last made whole */
     VEC(const Waiters *) woken;
+    bool (*resume)(struct Partial *partial, const Waiter *waiter); /* for a GOAL_RELATION */
 } Partial;
 
 extern const Form form_unknown;
@@ -59,12 +61,21 @@ const Node *resolved(const Node *node);
 /* A metavariable whose slot is empty gets a new unknown. Without slots, each stands alone. */
 const Node *instantiate(const Node *pattern, const Node **slots);
 
-static inline void partial_set(Partial *partial, const void *place, const void *value) {
-    Change change = {.place = (const void **)place};
-    memcpy(&change.before, place, sizeof value);
+/* The word at that place is to be restored by partial_undo. */
+static inline void partial_keep(Partial *partial, const void *place) {
+    Change change = {.place = (void *)place};
+    memcpy(&change.before, place, sizeof change.before);
     VEC_PUSH(&partial->trail, change);
+}
+
+static inline void partial_set(Partial *partial, const void *place, const void *value) {
+    partial_keep(partial, place);
     memcpy((void *)place, &value, sizeof value);
 }
+
+/* The term itself, made whole in place so that the machine knows it again; NULL if a part of it is
+ * not chosen yet. */
+const Node *settled(Partial *partial, const Node *term);
 
 /* Back to when the trail was that long. */
 void partial_undo(Partial *partial, size_t mark);
@@ -78,6 +89,8 @@ bool restrict_to(Partial *partial, const Node *term, const Sort *sort);
 
 /* False if it cannot hold. The terms are copied if it has to wait. */
 bool constraint_add(Partial *partial, const Goal *goal, const Node *const *terms);
+Waiter *constraint_leave(Partial *partial, const Goal *goal, const Node *const *terms,
+                         const Node *const *unknowns, size_t count);
 bool constraints_wake(Partial *partial);
 
 /* finish.c */

@@ -2,12 +2,20 @@
 
 #include "rules/generate/spots.h"
 
-enum { AGE = 2, PENALTY = 16, LATEST = 20, ODDEST = 60 };
+enum {
+    COMMON = 3,      /* a feature that one case in 2^COMMON has is no surprise */
+    STEP_WEIGHT = 3, /* faults show in runs, and a type checker has features by the hundred */
+    SLACK = 15,      /* nodes, so that the tiniest cases do not win by their size alone */
+    AGE = 64,        /* a surprise loses about one part in so many when it is challenged */
+    LATEST = 15,     /* picks in a hundred, */
+    ODDEST = 55,     /* and of the rest */
+};
 
 void pool_clear(Pool *pool) {
     while (pool->feature_count > 0)
         pool->by_feature[pool->features[--pool->feature_count]] = (Keeper){0};
     pool->latest_count = pool->oddest_count = pool->offered = 0;
+    memset(pool->cases, 0, sizeof pool->cases);
 }
 
 static const Node *const *lasting_copy(const Node *const *terms, size_t count) {
@@ -24,7 +32,7 @@ static int rough_log(uint32_t count) { return 32 - __builtin_clz(count | 1); }
 static Oddity *place_among_oddest(Pool *pool, Choices *choices, int surprise) {
     if (pool->oddest_count < POOL_ODDEST) return &pool->oddest[pool->oddest_count++];
     Oddity *one = &pool->oddest[choose(choices, POOL_ODDEST)];
-    one->surprise -= choose(choices, AGE) == 0;
+    one->surprise -= one->surprise / AGE + 1;
     return one->surprise < surprise ? one : NULL;
 }
 
@@ -32,17 +40,20 @@ void pool_offer(Pool *pool, const Node *const *terms, size_t count, const Usage 
                 Choices *choices, bool as_latest) {
     uint32_t size = (uint32_t)terms_size(terms, count);
     const Node *const *copy = as_latest ? lasting_copy(terms, count) : NULL;
-    int all = rough_log(++pool->offered), surprise = -(int)size * PENALTY / 4;
+    int all = rough_log(++pool->offered), surprise = 0;
+    for (size_t i = 0; i < usage->rule_count; i++) pool->cases[usage->rules[i]]++;
     if (as_latest) pool->latest[pool->latest_count++ % POOL_LATEST] = copy;
     for (size_t i = 0; i < usage->feature_count; i++) {
         Keeper *keeper = &pool->by_feature[usage->features[i]];
         if (keeper->hits++ == 0) pool->features[pool->feature_count++] = usage->features[i];
-        surprise += all - rough_log(keeper->hits);
+        int rarity = all - rough_log(keeper->hits) - COMMON;
+        if (rarity > 0) surprise += usage->features[i] & 1 ? STEP_WEIGHT * rarity : rarity;
         if (keeper->terms && keeper->size <= size) continue;
         if (!copy) copy = lasting_copy(terms, count);
         keeper->terms = copy;
         keeper->size = size;
     }
+    surprise = 256 * surprise / (int)(size + SLACK);
     Oddity *place = place_among_oddest(pool, choices, surprise);
     if (place) *place = (Oddity){copy ? copy : lasting_copy(terms, count), surprise};
 }
@@ -57,7 +68,9 @@ const Node *const *pool_pick(const Pool *pool, Choices *choices) {
     for (uint64_t round = choose(choices, 4); pool->feature_count > 0 && round < 4; round++) {
         const Keeper *keeper =
             &pool->by_feature[pool->features[choose(choices, pool->feature_count)]];
-        if (!rarest || keeper->hits < rarest->hits) rarest = keeper;
+        if (!rarest || (uint64_t)keeper->hits * keeper->size * keeper->size <
+                           (uint64_t)rarest->hits * rarest->size * rarest->size)
+            rarest = keeper;
     }
     return rarest ? rarest->terms : NULL;
 }

@@ -24,7 +24,7 @@ typedef struct {
     size_t latest_count;
     Oddity oddest[POOL_ODDEST];
     size_t oddest_count;
-    uint32_t offered;
+    uint32_t offered, cases[RULES_MOST_RULES]; /* in all, and with each rule */
 } Pool;
 
 void pool_clear(Pool *pool);

@@ -31,6 +31,7 @@ typedef struct {
     size_t slots;      /* that `steps` needs */
     bool is_recursive; /* it leads back to the rule's own relation */
     bool grows;        /* it gets a share of the size */
+    bool may_wait;     /* it is a side condition, or a part of one */
     bool is_needed;    /* in a query: it is at or above the last premise that chooses something */
     unsigned telling;  /* the terms that, once known, make it worth solving early */
 } Goal;
@@ -53,13 +54,22 @@ typedef struct {
 typedef struct {
     const Node *pattern;
     size_t slots;
+    const Rule *rule; /* NULL for one from the grammar */
 } Seed;
+
+/* How a judgment with no outputs is best met while its terms are unknown. */
+typedef struct {
+    bool can_wait;     /* it looks at one term only, as a check that a type is well formed does */
+    bool is_reflexive; /* some rule has the same pattern in two places, as subtyping does: */
+    unsigned places[2];
+} Check;
 
 typedef VEC(uint64_t) Counts;
 
 typedef struct {
     const UserLanguage *language;
     Recipe *by_rule;
+    Check *checks; /* by relation */
     VEC(Seed) seeds;
     Nodes literals;                      /* the integers that the rules mention */
     SortSet subsorts[RULES_MOST_SORTS];  /* those that lie wholly in each sort */

@@ -12,6 +12,7 @@ enum {
     LONGEST_STRETCH = 1 << 17,
     ATTEMPTS = 12,      /* at one case, before it is discarded */
     ENUMERATED = 20000, /* the same in an exhaustive run */
+    LARGEST = 6,        /* times the mean size */
     SEEN = 1 << 15,
     WARM_UP = 200, /* the first cases of a run are small */
 };
@@ -27,11 +28,11 @@ typedef enum {
 } Method;
 
 /* Of the work, if each yields as much. */
-static const double shares[METHODS] = {10, 1.5, 3, 1.5, 1, 0.5};
+static const double shares[METHODS] = {10, 1, 3, 3, 1, 0.3}, LEAST_MERIT = 0.2;
 
 typedef struct {
-    double tries, yield; /* the second counts the new cases that were decided */
-    double due;          /* the one with the least goes next */
+    double work, yield; /* ticks, and the nodes of the new cases that were decided */
+    double due;         /* the one with the least goes next */
 } Record;
 
 typedef struct {
@@ -92,7 +93,8 @@ uint64_t search_stretch_end(uint64_t index, bool exhaustive) {
 
 static void begin_stretch(Search *search) {
     if (search->scale > 0) memset(search->seen, 0, sizeof search->seen);
-    for (Method method = 0; method < METHODS; method++) search->records[method] = (Record){4, 4, 0};
+    for (Method method = 0; method < METHODS; method++)
+        search->records[method] = (Record){500, 50, 0};
     search->ended = (Spent){0, 1};
     search->unended = (Spent){0, 0};
     search->scale = 1;
@@ -164,6 +166,7 @@ static bool drawn_by(Search *search, Method method, const Node **given, uint64_t
     Choices *choices = &search->choices;
     Nodes metas = search->query->given;
     Taste taste = taste_draw(search->recipes, choices);
+    taste.cases = search->pool.cases;
     switch (method) {
     case BY_DERIVING:
     case BY_DERIVING_ALL: {
@@ -186,9 +189,14 @@ static bool drawn_by(Search *search, Method method, const Node **given, uint64_t
 
 static void draw(void *data) {
     Drawing *drawing = data;
+    Search *search = drawing->search;
+    Nodes metas = search->query->given;
+    bool is_listed = drawing->method == BY_ENUMERATING;
     drawing->is_drawn =
         drawn_by(drawing->search, drawing->method, drawing->given, &drawing->work) &&
-        terms_are_sorted(drawing->search->query->given, drawing->given);
+        (is_listed ||
+         terms_size(drawing->given, metas.count) <= LARGEST * (search->settings.size + 10)) &&
+        terms_are_sorted(metas, drawing->given);
 }
 
 /* While cases that never end take too much of the work, each gets what a long one that ends needs.
@@ -222,11 +230,15 @@ static Method next_method(const Search *search) {
     return next;
 }
 
-static void account_for(Search *search, Method method, uint64_t work, bool yielded) {
+/* A grown case is mostly its parent, so its nodes count for less. */
+static void account_for(Search *search, Method method, uint64_t work, size_t nodes) {
     Record *record = &search->records[method];
-    record->tries++;
-    record->yield += yielded;
-    double merit = fmin(1, 0.1 + 2 * record->yield / record->tries);
+    record->work += (double)work;
+    record->yield += (double)nodes / (method == BY_REDERIVING || method == BY_EDITING ? 3 : 1);
+    double best = 0;
+    for (Method other = 0; other < METHODS; other++)
+        best = fmax(best, search->records[other].yield / search->records[other].work);
+    double merit = fmin(1, LEAST_MERIT / shares[method] + 3 * record->yield / record->work / best);
     record->due += (double)work / (shares[method] * merit);
 }
 
@@ -237,7 +249,7 @@ static void learn_from(Search *search, Method method, const Node *const *given) 
     pool_offer(&search->pool, given, count, &search->usage, &search->choices, is_kept);
     if (is_warming_up(search) || method != BY_DERIVING) return;
     double excess = (double)terms_size(given, count) / (1.4 * (double)search->settings.size) - 1;
-    search->scale = fmin(2, fmax(0.1, search->scale * (1 - 0.01 * fmin(excess, 10))));
+    search->scale = fmin(2, fmax(0.25, search->scale * (1 - 0.01 * fmin(excess, 10))));
 }
 
 static Drawn next_case(Search *search) {
@@ -260,7 +272,8 @@ static Drawn next_case(Search *search) {
         if (is_new) drawn = judge_case(search, drawing.given, &drawing.work);
         bool is_decided = is_new && (drawn.result == CASE_HOLDS || drawn.result == CASE_FAILS);
         if (is_new) *seen = mark | is_decided;
-        account_for(search, drawing.method, drawing.work, is_decided);
+        account_for(search, drawing.method, drawing.work,
+                    is_decided ? terms_size(drawing.given, count) : 0);
         if (is_decided && !exhaustive) learn_from(search, drawing.method, drawing.given);
         if (is_new && drawn.result != CASE_DISCARDED) return drawn;
     }

@@ -29,18 +29,23 @@ static void survey_sorts(Recipes *recipes) {
         }
 }
 
+typedef enum { KEEPS_SLOTS, KEEPS_SORTS, KEEPS_FORMS } Loosening;
+
 /* The pattern with each thing that it computes, and each hole, left open. */
-static const Node *loosened(const Node *node, const Sort *place, size_t *slots, bool shares) {
+static const Node *loosened(const Node *node, const Sort *place, size_t *slots, Loosening how) {
     stack_check();
     bool is_plain = node_is(node, FORM_META) && meta_sort(node)->kind != SORT_CONTEXT;
-    if (is_plain && shares) return node;
+    if (is_plain && how == KEEPS_SLOTS) return node;
     if (node->form->kind >= FORM_HOLE)
-        return node_meta(&form_meta, is_plain ? meta_sort(node) : place->base, (uint32_t)(*slots)++,
-                         NULL);
+        return node_meta(&form_meta,
+                         is_plain && how == KEEPS_SORTS ? meta_sort(node)
+                         : is_plain                     ? place
+                                                        : place->base,
+                         (uint32_t)(*slots)++, NULL);
     if (node->form->arity == 0) return node;
     Node *copy = node_start(node->form);
     for (unsigned i = 0; i < node->form->arity; i++)
-        copy->child[i] = loosened(node->child[i], node->form->parts[i], slots, shares);
+        copy->child[i] = loosened(node->child[i], node->form->parts[i], slots, how);
     return node_finish(copy);
 }
 
@@ -61,19 +66,26 @@ static bool same_pattern(const Node *left, const Node *right) {
     return leaves_agree(left, right);
 }
 
-/* `slots` is 0 for an alternative of the grammar, whose metavariables stand alone. */
-static void add_seeds(Recipes *recipes, const Node *node, size_t slots, bool is_outermost) {
+static void add_seed(Recipes *recipes, Seed seed) {
+    for (size_t i = 0; i < recipes->seeds.count; i++)
+        if (same_pattern(recipes->seeds.items[i].pattern, seed.pattern)) return;
+    if (is_particular(seed.pattern)) VEC_PUSH(&recipes->seeds, seed);
+}
+
+/* `rule` is NULL for an alternative of the grammar. Where a rule wants a value, a term that will
+ * become one does as well, so each pattern is added with the sorts of its places too. */
+static void add_seeds(Recipes *recipes, const Node *node, const Rule *rule, bool is_outermost) {
     stack_check();
-    if (node_is(node, FORM_PLUG)) add_seeds(recipes, node->child[1], slots, true);
+    if (node_is(node, FORM_PLUG)) add_seeds(recipes, node->child[1], rule, true);
     if (!node_is(node, FORM_SYNTAX)) return;
-    Seed seed = {.slots = slots};
-    seed.pattern = loosened(node, node->form->sort, &seed.slots, slots > 0);
-    bool is_new = is_outermost && is_particular(seed.pattern);
-    for (size_t i = 0; i < recipes->seeds.count && is_new; i++)
-        is_new = !same_pattern(recipes->seeds.items[i].pattern, seed.pattern);
-    if (is_new) VEC_PUSH(&recipes->seeds, seed);
+    for (Loosening how = rule ? KEEPS_SLOTS : KEEPS_SORTS; is_outermost; how = KEEPS_FORMS) {
+        Seed seed = {.slots = rule ? rule->scope.count : 0, .rule = rule};
+        seed.pattern = loosened(node, node->form->sort, &seed.slots, how);
+        add_seed(recipes, seed);
+        is_outermost = how != KEEPS_FORMS;
+    }
     for (unsigned i = 0; i < node->form->arity; i++)
-        add_seeds(recipes, node->child[i], slots, node->child[i]->form->sort != node->form->sort);
+        add_seeds(recipes, node->child[i], rule, node->child[i]->form->sort != node->form->sort);
 }
 
 static void add_literals(Recipes *recipes, const Node *node) {
@@ -91,8 +103,7 @@ static void survey_patterns(Recipes *recipes) {
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
         for (unsigned j = 0; j < rule->relation->inputs; j++)
-            add_seeds(recipes, rule->conclusion.node->child[rule->relation->place[j]],
-                      rule->scope.count + 1, true);
+            add_seeds(recipes, rule->conclusion.node->child[rule->relation->place[j]], rule, true);
         add_literals(recipes, rule->conclusion.node);
         add_literals_of(recipes, rule->premises);
     }
@@ -103,7 +114,7 @@ static void survey_patterns(Recipes *recipes) {
     for (size_t i = 0; i < language->sorts.count; i++) {
         const Sort *sort = language->sorts.items[i];
         for (size_t j = 0; j < sort->alternatives.count && sort->kind == SORT_SUBSET; j++)
-            add_seeds(recipes, sort->alternatives.items[j], 0, true);
+            add_seeds(recipes, sort->alternatives.items[j], NULL, true);
     }
 }
 
@@ -147,7 +158,9 @@ static unsigned telling_terms(const Recipe *recipe, const Goal *goal) {
         bool handed_on = false;
         for (unsigned j = 0; j < recipe->rule->relation->inputs; j++)
             handed_on |= node_is(recipe->head[j], FORM_META) && has_meta(term, recipe->head[j]);
-        if (!handed_on && node_is(term, FORM_META) && meta_sort(term)->base->kind == SORT_SYNTAX)
+        bool is_result = goal->relation && i >= goal->relation->inputs;
+        if (node_is(term, FORM_META) ? !handed_on && meta_sort(term)->base->kind == SORT_SYNTAX
+                                     : is_result)
             telling |= 1U << i;
     }
     return telling;
@@ -204,6 +217,8 @@ static void survey_recursion(Recipes *recipes) {
                 (callee && most[callee->index] > own[relation->index] &&
                  (relation->is_function || !callee->is_function || !own[relation->index]));
             goal->telling = goal->is_recursive ? 0 : telling_terms(recipe, goal);
+            goal->may_wait =
+                callee && callee->outputs == 0 && (!goal->grows || relation->outputs == 0);
             recipe->recursive += goal->is_recursive;
             recipe->growing += goal->grows;
         }
@@ -215,8 +230,35 @@ static void survey_recursion(Recipes *recipes) {
     }
 }
 
+static bool is_repeated(const Node *left, const Node *right) {
+    if (left->form != right->form) return false;
+    for (unsigned i = 0; i < left->form->arity; i++)
+        if (!is_repeated(left->child[i], right->child[i])) return false;
+    return node_is(left, FORM_META) ? left->slot == right->slot : leaves_agree(left, right);
+}
+
+static Check survey_check(const Recipes *recipes, const Relation *relation) {
+    Check check = {0};
+    unsigned looked_at = 0;
+    for (size_t r = 0; r < relation->rules.count && relation->outputs == 0; r++) {
+        const Node *const *head = recipes->by_rule[relation->rules.items[r]->index].head;
+        for (unsigned i = 0; i < relation->inputs; i++) {
+            looked_at |= (unsigned)!node_is(head[i], FORM_META) << i;
+            for (unsigned j = 0; j < i; j++)
+                if (is_repeated(head[j], head[i]) &&
+                    relation_sort(relation, i) == relation_sort(relation, j))
+                    check = (Check){false, true, {j, i}};
+        }
+    }
+    check.can_wait = __builtin_popcount(looked_at) == 1;
+    return check;
+}
+
 void survey_language(Recipes *recipes) {
     survey_sorts(recipes);
     survey_patterns(recipes);
     survey_recursion(recipes);
+    recipes->checks = NEW_ARRAY(Check, recipes->language->relations.count + 1);
+    for (size_t i = 0; i < recipes->language->relations.count; i++)
+        recipes->checks[i] = survey_check(recipes, recipes->language->relations.items[i]);
 }

@@ -1,4 +1,5 @@
 /* From a phrase's readings to its one tree, or to the reason why there is not just one. */
+#include "rules/binding.h"
 #include "rules/print.h"
 #include "rules/read/chart.h"
 
@@ -59,7 +60,7 @@ static const Node *tree_of_one(Chart *chart, Scope *scope, const Phrase *phrase)
     if (form == &form_meta) return scope_meta(chart->reading, scope, first);
     if (form == &form_integer) return integer_of(first->text->text);
     if (form == &form_hole) return &node_hole;
-    if (form->kind == FORM_NAME) return node_named(form->sort, first->text);
+    if (form->kind == FORM_NAME) return sort_name_spelled(form->sort, first->text);
     Node *node = node_start(form);
     for (unsigned i = 0; i < form->arity; i++)
         node->child[i] = tree_of(chart, scope, phrase->parts[i]);

@@ -6,8 +6,11 @@
 /* A rule that calls itself for ever should end in a moment, and not in all of the memory. */
 enum { MOST_STACK = 256 << 20, NODES_PER_TICK = 8, BITS_PER_TICK = 64, WORTH_REMEMBERING = 4 };
 
+static uint64_t machines;
+
+void machine_forget(Machine *machine) { machine->number = ++machines; }
+
 Machine machine_new(const UserLanguage *language, int64_t fuel) {
-    static uint64_t machines;
     uintptr_t here = (uintptr_t)__builtin_frame_address(0);
     bool is_roomy = here > escape_stack_floor + MOST_STACK;
     return (Machine){language, ++machines,

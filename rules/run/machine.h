@@ -56,6 +56,9 @@ struct Frame {
 
 Machine machine_new(const UserLanguage *language, int64_t fuel);
 
+/* For when a term that it was asked about has changed. */
+void machine_forget(Machine *machine);
+
 /* Whether a yield ended the search. It escapes if a limit is reached, as all below do. */
 bool machine_solve(Machine *machine, const Step *steps, const Frame *frame);
 

@@ -14,8 +14,9 @@ void usage_clear(Usage *usage, const UserLanguage *language) {
     memset(usage->history, 0, language->relations.count * sizeof *usage->history);
 }
 
-static inline void add_feature(Usage *usage, uint32_t fact) {
-    uint16_t feature = (uint16_t)((uint64_t)(uint32_t)(fact * 0x9e3779b1U) * USAGE_FEATURES >> 32);
+static inline void add_feature(Usage *usage, bool is_step, uint32_t fact) {
+    uint16_t feature =
+        (uint16_t)((uint64_t)(uint32_t)(fact * 0x9e3779b1U) * USAGE_FEATURES >> 32 & ~1U) | is_step;
     if (usage->has_feature[feature]) return;
     usage->has_feature[feature] = true;
     usage->features[usage->feature_count++] = feature;
@@ -26,9 +27,10 @@ void usage_note(Usage *usage, const Rule *rule, const Node *const *slots, const 
     bool is_step = rule->relation->closure != NULL;
     if (uses == 1) usage->rules[usage->rule_count++] = (uint16_t)rule->index;
     *history = *history << RULE_BITS | (rule->index + 1);
-    add_feature(usage, *history & (is_step ? THREE_RULES : TWO_RULES));
-    add_feature(usage, 1U << 30 | rule->index << 16 | output->form->index);
-    if (uses > 1 && uses <= MOST_COUNTED) add_feature(usage, 2U << 30 | rule->index << 16 | uses);
+    add_feature(usage, is_step, *history & (is_step ? THREE_RULES : TWO_RULES));
+    add_feature(usage, is_step, 1U << 30 | rule->index << 16 | output->form->index);
+    if (uses > 1 && uses <= MOST_COUNTED)
+        add_feature(usage, is_step, 2U << 30 | rule->index << 16 | uses);
     for (uint32_t i = 0; is_step && !rule->has_negation && i < rule->scope.count; i++)
-        add_feature(usage, 3U << 30 | rule->index << 20 | i << 12 | slots[i]->form->index);
+        add_feature(usage, is_step, 3U << 30 | rule->index << 20 | i << 12 | slots[i]->form->index);
 }
