@@ -2,10 +2,10 @@
 
 import argparse
 
-from . import commands, corollary, kills, nbe
+from . import commands, corollary, kills, nbe, rules_targets
 
 BENCHMARKS = {"corollary": corollary.report, "kills": kills.report, "nbe": nbe.report,
-              "commands": commands.report}
+              "commands": commands.report, "rules": rules_targets.report}
 
 
 def main() -> None:

@@ -1,0 +1,11 @@
+"""`--rules` on the Redex and ETNA benchmarks, and which of its targets it meets."""
+
+from .measure import print_table
+from .rules_bugs import etna_targets, redex_targets
+from .rules_costs import memory_targets, speed_targets
+
+
+def report(repeats: int) -> None:
+    targets = [*redex_targets(), *etna_targets(), *speed_targets(repeats), *memory_targets()]
+    print_table("Targets", ["target", "measured", "met"],
+                ([one.aim, one.measured, "yes" if one.met else "**no**"] for one in targets))
