@@ -43,6 +43,7 @@ static Status run_probe(const Arguments *arguments) {
 static const Flag probe_flags[] = {
     {"--profile", "FILE", "lines that are known already; the probe works out the rest"},
     {"--sem", "S", "what it implements, if you know"},
+    {"--verbose", NULL, "show all that is sent and received, on standard error"},
     {"--timeout", "SECONDS", "the wait for an answer (default 2)"},
     {"--startup", "SECONDS", "the wait for CMD to start (default 12)"},
     {0},

@@ -2,6 +2,7 @@
 #include "cli/test.h"
 
 #include "cli/probe.h"
+#include "cli/rules/commands.h"
 #include "cli/session.h"
 #include "cli/spec.h"
 #include "engine/interrupt.h"
@@ -46,6 +47,7 @@ Subject *read_subject(const Arguments *arguments, const Profile *profile) {
     Subject *subject = NEW(
         Subject, .command = arguments->after_dashes, .manners = profile ? &profile->manners : NULL,
         .target = read_target(arguments), .each = flag_given(arguments, "--each"),
+        .log = flag_given(arguments, "--verbose") ? stderr : NULL,
         .timeout = flag_seconds(arguments, "--timeout", DEFAULT_TIMEOUT),
         .startup = flag_seconds(arguments, "--startup", DEFAULT_STARTUP));
     const Target *target = subject->target;
@@ -174,7 +176,7 @@ static Status run_test(const Arguments *arguments) {
     campaign.saved = session_saved(session, standard_property(&standard));
     campaign.options = session->options;
     double seconds = campaign.options.seconds;
-    campaign.options.seconds = fmax(seconds - (clock_seconds() - began), fmin(seconds, 1));
+    campaign.options.seconds = fmax(seconds - (clock_seconds() - began), seconds / 2);
     campaign.options.data = session;
     campaign.options.on_counterexample = on_counterexample;
     campaign.options.on_progress = on_progress;
@@ -223,6 +225,8 @@ static const Flag test_flags[] = {
     {"--divergent", NULL, "also send divergent terms; <diverges> or a time-out is right"},
     {"--open", NULL, "lambda: also send terms with free variables"},
     {"--ill-typed", NULL, "pcf: also send terms that have no type"},
+    {"--verbose", NULL, "show all that is sent and received, on standard error"},
+    RULES_FLAG,
     {"--keep-going", NULL, "run every case, whatever has been found"},
     {0},
 };

@@ -17,9 +17,11 @@ static const char *latest_output(const Process *process) {
                           : output_plain(bytes, count);
 }
 
-static bool shows_prompt(const Manners *manners, Copy *copy) {
+/* A text that it takes for several gets several prompts, which a probe must expect. */
+static bool shows_prompt(const Subject *subject, Copy *copy) {
+    const Manners *manners = subject->manners;
     return output_ends_in_prompt(manners, latest_output(&copy->process)) &&
-           (manners->send.count < 2 || copy_is_at_rest(copy));
+           ((manners->send.count < 2 && !subject->lull) || copy_is_at_rest(copy));
 }
 
 static bool has_answered(const Manners *manners, Copy *copy, const char *sent) {
@@ -41,7 +43,7 @@ static Turn await_turn(Subject *subject, Copy *copy, const char *sent, double pa
         bool news = process_wait(process, late ? 0 : fmin(0.02, 0.0002 + quiet / 2));
         if (news) heard = clock_seconds();
         has_spoken |= news;
-        if (manners->prompt ? shows_prompt(manners, copy) : has_answered(manners, copy, sent))
+        if (manners->prompt ? shows_prompt(subject, copy) : has_answered(manners, copy, sent))
             return TURN_OURS;
         if (interrupt_requested()) return TURN_INTERRUPTED;
         if (process->ended && !news) return TURN_ENDED;

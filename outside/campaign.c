@@ -38,6 +38,15 @@ static uint64_t take_index(Progress *progress) {
     return progress->counting && again->count ? again->items[--again->count] : progress->next++;
 }
 
+/* The overtime is only for what has been found. */
+static size_t ask_in_time(const Progress *progress, Question *questions, size_t count) {
+    const Oracle *oracle = &progress->campaign->oracle;
+    oracle->subject->deadline = progress->deadline;
+    size_t asked = oracle_ask(oracle, questions, count);
+    oracle->subject->deadline = progress->deadline + SECONDS_OVERTIME + 1;
+    return asked;
+}
+
 static void run_batch(Progress *progress) {
     const Oracle *oracle = &progress->campaign->oracle;
     bool has_rounds = oracle->language.spec.dialect == DIALECT_LAMBDA;
@@ -55,7 +64,7 @@ static void run_batch(Progress *progress) {
         if (has_rounds && progress->next % AGENDA_ROUND == 0) break;
     }
     for (size_t done = 0; done < count && indices[done] < progress->end;) {
-        size_t asked = oracle_ask(oracle, questions + done, count - done);
+        size_t asked = ask_in_time(progress, questions + done, count - done);
         for (; asked-- > 0 && indices[done] < progress->end; done++)
             progress_take_reply(progress, &questions[done], indices[done]);
         if (is_cut_short(progress)) break;
@@ -112,14 +121,18 @@ static void make_remarks(const Progress *progress) {
     const char *advice = advice_on_findings(&progress->campaign->oracle, progress->findings);
     if (advice) VEC_PUSH(remarks, advice);
     if (progress->past_limit > 0)
-        VEC_PUSH(remarks, text_format("%" PRIu64 " large terms are undecided, since they reached a "
-                                      "limit of the program's host, which said `%s`",
-                                      progress->past_limit, progress->limit));
+        VEC_PUSH(
+            remarks,
+            text_format(
+                "large terms that reached a limit of the program's host are undecided (%" PRIu64
+                "); it said `%s`",
+                progress->past_limit, progress->limit));
     if (progress->findings.count > 0) return;
     if (progress->silence.unexplained > 0)
-        VEC_PUSH(remarks, text_format("%" PRIu64 " terms got no answer in time, and are undecided. "
-                                      "A longer --timeout or --time would tell whether it hangs",
-                                      progress->silence.unexplained));
+        VEC_PUSH(remarks,
+                 text_format("terms that got no answer in time are undecided (%" PRIu64 "). "
+                             "A longer --timeout or --time would tell whether it hangs",
+                             progress->silence.unexplained));
     if (progress->given_up > 0) VEC_PUSH(remarks, remark_on_unknowns(progress));
 }
 

@@ -122,8 +122,8 @@ static bool is_unfinished(const Oracle *oracle, const Question *question, const 
 /* What is meant for people may be abridged. */
 static Marking mark_for_people(const Oracle *oracle, const Question *question, const Term *answer) {
     const Term *term = question->program.term;
-    Marking marking = {.answer = answer};
     answer = with_numerals(answer);
+    Marking marking = {.answer = answer};
     if (oracle->language.abbreviates && question->expected.kind == OUTCOME_VALUE)
         answer = spelled_out(term_without_lets(question->expected.term), answer, answer->free);
     marking.mark = compare(oracle, question, answer);

@@ -20,6 +20,7 @@ static Run run_for(const Oracle *oracle, bool without_provers) {
     unsigned int_bits = oracle->language.spec.int_bits;
     return (Run){.fuel = oracle->fuel,
                  .int_bits = int_bits ? int_bits : WIDEST_INTEGER,
+                 .naturals = oracle->language.naturals,
                  .unshared = true,
                  .without_provers = without_provers};
 }

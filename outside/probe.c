@@ -13,20 +13,18 @@ static bool may_prefer_integers(const Prober *prober) {
     return !prober_is_given(prober, "sem") && (is_weak || (lambda && strstr(lambda, "{type}")));
 }
 
-static bool run_stages(Prober *prober, bool *has_answered) {
-    if (!(*has_answered = probe_contact(prober))) return false;
-    probe_prompt(prober);
-    if (!probe_answers(prober)) return false;
+static bool run_stages(Prober *prober) {
     if (prober_dialect(prober) == DIALECT_LAMBDA) {
         probe_abbreviations(prober);
         probe_strategy(prober);
         if (may_prefer_integers(prober) && probe_arithmetic(prober)) prober->doubt = NULL;
     }
     probe_constructs(prober);
-    prober->subject.lull = 0;
     probe_names(prober);
     probe_limits(prober);
-    return !prober_is_stopped(prober) && prober_profile(prober);
+    if (prober_is_stopped(prober) || !prober_profile(prober)) return false;
+    prober_tidy(prober);
+    return prober_profile(prober);
 }
 
 static const char *describe_manners(const Prober *prober) {
@@ -77,24 +75,22 @@ static const char *failure_of(const Prober *prober, bool has_answered) {
     Text text = {0};
     text_printf(&text, "could not work out how to talk to `%s`, in %" PRIu64 " tries.\n",
                 prober->subject.command.items[0], prober->questions);
-    if (has_answered)
-        text_printf(&text, "It answered once, under these lines:\n\n%s\n",
-                    profile_text(prober_lines(prober)));
     for (size_t i = 0; i < prober->transcript.count; i++)
         text_printf(&text, "%s\n", prober->transcript.items[i]);
-    text_add(
-        &text,
-        "Write the lines that you know into a file, and give that as --profile FILE; the probe\n"
-        "will work out the rest. For example:\n");
-    if (!has_answered)
-        text_add(&text,
-                 "  lambda = fun {x} -> {body}      how it reads a λ\n"
-                 "  apply = {fun}({arg})            and an application\n"
-                 "  send = eval {term};             what must stand around a term\n"
-                 "  setup = :reduce on              a line to send first\n"
-                 "  takes = file                    or lines, input, argument\n"
-                 "  answer lambda = L{x}.{body}     how it prints a λ, if not as it reads one\n");
-    text_add(&text, "  answer = RESULT: {answer}       the line that holds its answer");
+    if (prober->nearest.count)
+        text_printf(
+            &text, "Under these lines it seemed to answer, but not always in the same way:\n\n%s\n",
+            profile_text(prober->nearest));
+    text_add(&text,
+             "--verbose shows every try. Write the lines that you know into a file, and give that\n"
+             "as --profile FILE; the probe works out the rest. For example:\n"
+             "  lambda = fun {x} -> {body}      how it reads a λ\n"
+             "  apply = {fun}({arg})            and an application\n"
+             "  send = eval {term};             what must stand around a term\n"
+             "  setup = :reduce on              a line to send first\n"
+             "  takes = file                    or lines, input, argument\n"
+             "  answer = RESULT: {answer}       the line that holds its answer\n"
+             "  answer lambda = L{x}.{body}     how it prints a λ, if not as it reads one");
     return text_string(&text);
 }
 
@@ -103,8 +99,9 @@ Probed probe(const Subject *subject, ProfileLines given) {
                      .standard = "convertible",
                      .subject = {.command = subject->command,
                                  .timeout = subject->timeout,
-                                 .startup = subject->startup}};
-    bool has_answered = false, succeeded = run_stages(&prober, &has_answered);
+                                 .startup = subject->startup,
+                                 .log = subject->log}};
+    bool has_answered = probe_contact(&prober), succeeded = has_answered && run_stages(&prober);
     Probed probed = {0};
     if (succeeded)
         probed = (Probed){prober.profile, profile_text(prober_lines(&prober)), summary_of(&prober),

@@ -131,8 +131,9 @@ static void note_no_evidence(Progress *progress, Program program, Marking markin
 
 static void note_silence(Progress *progress, const Question *question, uint64_t index) {
     Silence *silence = &progress->silence;
-    progress->agenda.hang_is_known = true;
-    if (progress->faults[MARK_HANG] > 0 || silence->inquiries == MOST_INQUIRIES_INTO_SILENCE) {
+    progress->agenda.hang_is_known |= index >= silence->settled;
+    if (progress->faults[MARK_HANG] > 0 || silence->inquiries == MOST_INQUIRIES_INTO_SILENCE ||
+        index < silence->settled) {
         silence->unexplained++;
         progress_count(progress, index, CASE_UNDECIDED, question);
         return;
@@ -200,6 +201,7 @@ void progress_settle_silence(Progress *progress) {
         progress_count(progress, index, CASE_FAILS, &silence->first);
         note_fault(progress, index, MARK_HANG);
     } else {
+        silence->settled = progress->next;
         progress->agenda.hang_is_known = false;
         silence->unexplained += patience == 0;
         for (size_t i = silence->cases.count; i-- > 0;)

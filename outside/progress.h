@@ -15,11 +15,12 @@ typedef VEC(uint64_t) Indices;
 
 /* Time-outs cost most to shrink and to confirm, so they wait while the search goes on. */
 typedef struct {
-    Indices cases;  /* not counted yet */
-    Question first; /* of them */
-    double due;     /* when it is looked into */
-    int inquiries;  /* so far */
-    Indices to_ask; /* again, since the program was only slow */
+    Indices cases;    /* not counted yet */
+    Question first;   /* of them */
+    double due;       /* when it is looked into */
+    int inquiries;    /* so far */
+    Indices to_ask;   /* again, since the program was only slow */
+    uint64_t settled; /* the cases before this one have been looked into */
     uint64_t unexplained;
 } Silence;
 

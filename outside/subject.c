@@ -33,19 +33,35 @@ static bool may_go_on(const Subject *subject) {
            !(subject->deadline && clock_seconds() > subject->deadline);
 }
 
+static void log_lines(FILE *log, const char *label, const char *text) {
+    for (size_t length; *text; text += length + (text[length] != '\0')) {
+        length = strcspn(text, "\n");
+        fprintf(log, "%s %s\n", label, text_printable(text, length));
+    }
+}
+
+static void log_exchange(const Subject *subject, const Exchange *exchange) {
+    Reply reply = exchange->reply;
+    log_lines(subject->log, "sent:    ", subject_wrapped(subject, exchange->text));
+    log_lines(subject->log, "received:", reply.output ? reply.output : "");
+    log_lines(subject->log, "stderr:  ", reply.errors);
+    log_lines(subject->log, reply.kind == REPLY_LINE ? "answer:  " : "failure: ", reply.text);
+}
+
 /* The copies take turns, and each gets its next question as soon as it has replied. */
 static size_t ask_in_turn(Subject *subject, Exchange *const *exchanges, size_t count) {
     Way way = way_of(subject);
-    size_t put = 0, taken = 0;
+    size_t put = 0, taken = 0, jobs = subject->jobs ? subject->jobs : 1;
     for (; taken < count; taken++) {
-        for (; put < count && put < taken + subject->jobs; put++) {
-            Copy *copy = &subject->copies[put % subject->jobs];
+        for (; put < count && put < taken + jobs; put++) {
+            Copy *copy = &subject->copies[put % jobs];
             bool is_put = may_go_on(subject) && way.put(subject, copy, exchanges[put]);
             exchanges[put]->reply = is_put ? (Reply){0} : no_reply;
         }
-        Copy *copy = &subject->copies[taken % subject->jobs];
+        Copy *copy = &subject->copies[taken % jobs];
         Reply *reply = &exchanges[taken]->reply;
         if (reply->kind != REPLY_NONE) *reply = way.take(subject, copy, exchanges[taken]);
+        if (subject->log) log_exchange(subject, exchanges[taken]);
         bool recovers = subject->manners && reply->kind == REPLY_NOISE;
         if (reply->kind != REPLY_LINE) count = put;
         if (!subject_keeps_running(subject) || (reply->kind != REPLY_LINE && !recovers))

@@ -5,6 +5,8 @@
 #include "outside/process.h"
 #include "syntax/notation/target.h"
 
+#include <stdio.h>
+
 typedef enum {
     REPLY_LINE, /* or, of a program with manners, the answer that was cut out of its output */
     REPLY_CRASH,
@@ -50,6 +52,7 @@ typedef struct {
     double startup;         /* for the first process to come to life */
     double deadline;        /* on clock_seconds(), past which nothing is awaited; 0 for none */
     double lull;            /* seconds of rest that end a reply with manners; 0 for the default */
+    FILE *log;              /* gets every exchange, or NULL */
     size_t jobs;            /* copies; 0 stands for 1 */
 
     const char *trouble; /* why it cannot be tested at all, or NULL */

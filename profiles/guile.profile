@@ -1,6 +1,8 @@
 # GNU Guile; Debian's guile-3.0.
 command = guile -q
 prompt = "scheme@(guile-user)> "
+# It would otherwise compile each term, which takes seconds for a large one.
+setup = ,option interp #t
 answer = ${n} = {answer}
 
 sem = eager-op

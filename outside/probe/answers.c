@@ -13,22 +13,33 @@ static const char *const samples[] = {"V",
                                       "(\\f. \\g. \\h. h) V W V",
                                       "W",
                                       "(\\f. \\u. f u) (\\g. g) W",
+                                      "(\\u. \\v. u) V W",
                                       "(\\u. \\v. v) V W"};
 
 enum { LEARNED_FROM = 3 };
 
-/* It may have gone all the way, one step, or nowhere. */
-static bool sight_sample(Prober *prober, size_t index, Question *question, Sighting *sighting) {
+static size_t tail_length(const Sighting *sighting) {
+    return strlen(sighting->after + strspn(sighting->after, ") "));
+}
+
+/* It may have gone nowhere, one step, or all the way, and may show each. What it prints last is
+ * the answer; of two terms that end together, one is a part of the other. */
+static bool sight_sample(Prober *prober, size_t index, Question *question, Sighting *best) {
     prober_ask(prober, prober_term(prober, samples[index]), PATIENCE_WHOLE, question);
     if (!question->exchange.reply.output) return false;
-    if (sight(prober, question, question->expected.term, false, sighting) &&
-        !(strchr(sighting->before, '(') && strchr(sighting->after, ')')) &&
-        !strstr(sighting->before, ") "))
-        return true;
     const Term *term = question->program.term;
-    const Term *reduct = reduce_at(&(Run){.fuel = INT64_MAX}, term, REDEX_BETA, 0);
-    return (reduct && sight(prober, question, reduct, false, sighting)) ||
-           sight(prober, question, question->expected.term, false, sighting);
+    const Term *stages[] = {term, reduce_at(&(Run){.fuel = INT64_MAX}, term, REDEX_BETA, 0),
+                            question->expected.term};
+    bool found = false;
+    for (size_t i = prober_dialect(prober) == DIALECT_LAMBDA ? 0 : 2; i < COUNT_OF(stages); i++) {
+        Sighting one;
+        if (!stages[i] || !sight(prober, question, stages[i], false, &one)) continue;
+        if (!found || one.later.count < best->later.count ||
+            (one.later.count == best->later.count && tail_length(&one) < tail_length(best)))
+            *best = one;
+        found = true;
+    }
+    return found;
 }
 
 static const char *like(const char *text) { return pattern_like(text, strlen(text)); }
@@ -80,10 +91,20 @@ static void ignore_later_lines(Prober *prober, const Sighting *seen) {
     }
 }
 
+/* A wrong term may be a bug, and no fault of the patterns. */
 static bool cuts_all(Prober *prober, size_t first) {
-    for (size_t i = first; i < COUNT_OF(samples); i++)
-        if (!prober_is_right(prober, prober_term(prober, samples[i]))) return false;
-    return true;
+    size_t wrong = 0;
+    for (size_t i = first; i < COUNT_OF(samples); i++) {
+        Question question;
+        Marking marking =
+            prober_ask(prober, prober_term(prober, samples[i]), PATIENCE_WHOLE, &question);
+        if (marking.mark == MARK_RIGHT) continue;
+        if (!marking.answer || marking.answer->kind == TERM_NUM ||
+            answer_is_foreign(&question, marking.answer))
+            return false;
+        wrong++;
+    }
+    return 2 * wrong < COUNT_OF(samples) - first;
 }
 
 static const char *last_line(const Prober *prober, Reply reply) {

@@ -4,7 +4,7 @@
 #include "syntax/equal.h"
 #include "syntax/support/memory.h"
 
-enum { MOST_TESTS = 3, MOST_SPELLINGS = 24 };
+enum { MOST_TESTS = 4, MOST_SPELLINGS = 24 };
 
 typedef struct {
     const char *feature; /* as --without calls it */
@@ -80,19 +80,20 @@ static const Candidate conditional = {
 
 #define PAIR(pair, first, second) "pair = " pair "\nfst = " first "\nsnd = " second
 
-static const Candidate pairs = {"pairs",
-                                "Pairs.",
-                                {"fst (3, 4)", "snd (3, 4)", "(\\u. fst (snd u)) (2, (5, 1))"},
-                                {PAIR("({first}, {second})", "fst {arg}", "snd {arg}"),
-                                 PAIR("(cons {first} {second})", "(car {arg})", "(cdr {arg})"),
-                                 PAIR("[{first}, {second}]", "{arg}[0]", "{arg}[1]"),
-                                 PAIR("({ {first}, {second} })", "{arg}[1]", "{arg}[2]"),
-                                 PAIR("({ {first}, {second} })", "{arg}.1", "{arg}.2"),
-                                 PAIR("({first}, {second})", "{arg}.1", "{arg}.2"),
-                                 PAIR("({first}, {second})", "#1 {arg}", "#2 {arg}"),
-                                 PAIR("({first}, {second})", "fst({arg})", "snd({arg})"),
-                                 PAIR("<{first}, {second}>", "fst {arg}", "snd {arg}"),
-                                 PAIR("(pair {first} {second})", "(fst {arg})", "(snd {arg})")}};
+static const Candidate pairs = {
+    "pairs",
+    "Pairs.",
+    {"fst (3, 4)", "snd (3, 4)", "(\\u. fst (snd u)) (2, (5, 1))", "(\\f. 3) (\\u. snd u)"},
+    {PAIR("({first}, {second})", "fst {arg}", "snd {arg}"),
+     PAIR("(cons {first} {second})", "(car {arg})", "(cdr {arg})"),
+     PAIR("[{first}, {second}]", "{arg}[0]", "{arg}[1]"),
+     PAIR("({ {first}, {second} })", "{arg}[1]", "{arg}[2]"),
+     PAIR("({ {first}, {second} })", "{arg}.1", "{arg}.2"),
+     PAIR("({first}, {second})", "{arg}.1", "{arg}.2"),
+     PAIR("({first}, {second})", "(fn (one, _) => one) {arg}", "(fn (_, two) => two) {arg}"),
+     PAIR("({first}, {second})", "fst({arg})", "snd({arg})"),
+     PAIR("<{first}, {second}>", "fst {arg}", "snd {arg}"),
+     PAIR("(pair {first} {second})", "(fst {arg})", "(snd {arg})")}};
 
 /* The second test fails where `let` is recursive. */
 static const Candidate let = {
@@ -178,13 +179,15 @@ static bool counts_by(Prober *prober, const char *lines) {
     ProfileLines before = prober->guessed;
     Question question;
     Sighting seen;
-    prober_set_all(prober, lines, NULL);
     bool is_unary = strstr(lines, "succ = ");
+    prober_set_all(prober, lines, is_unary ? succ.comment : add.comment);
     prober_ask(prober, prober_term(prober, is_unary ? succ.tests[0] : add.tests[0]), PATIENCE_WHOLE,
                &question);
     if (question.exchange.text && sight(prober, &question, question.expected.term, true, &seen)) {
-        prober_set_all(prober, seen.spelling, NULL);
-        if (probe_answers(prober) && fit_of(prober, is_unary ? &succ : &add) == FIT_RIGHT)
+        prober_set_all(prober, seen.spelling, "How it spells a number in an answer.");
+        /* Free variables would pass for zero and successor, but take no predecessor. */
+        if (probe_answers(prober) && fit_of(prober, is_unary ? &succ : &add) == FIT_RIGHT &&
+            (!is_unary || probe_construct(prober, &pred)))
             return true;
     }
     prober_restore(prober, before);
@@ -211,7 +214,7 @@ static void probe_type(Prober *prober, const char *key, const char *const *value
                        const char *feature) {
     ProfileLines before = prober->guessed;
     for (; *values; values++) {
-        prober_set(prober, key, *values, NULL);
+        prober_set(prober, key, *values, "A type.");
         if (prober_gets_right(prober, test)) return;
     }
     prober_restore(prober, before);
@@ -220,14 +223,15 @@ static void probe_type(Prober *prober, const char *key, const char *const *value
 }
 
 static void probe_pairs(Prober *prober) {
-    static const char *const products[] = {"{left} * {right}", "({left}, {right})",
-                                           "{ {left}, {right} }", "{left} × {right}", NULL};
+    static const char *const products[] = {"{left} * {right}",    "({left}, {right})",
+                                           "{ {left}, {right} }", "({ {left}, {right} })",
+                                           "{left} × {right}",    NULL};
     bool is_typed =
         strstr(prober_line(prober, "lambda") ? prober_line(prober, "lambda") : "", "{type}");
     Candidate trial = pairs;
-    if (is_typed) trial.tests[MOST_TESTS - 1] = NULL;
+    if (is_typed) trial.tests[2] = NULL;
     if (probe_construct(prober, &trial) && is_typed)
-        probe_type(prober, "product", products, pairs.tests[MOST_TESTS - 1], "pairs");
+        probe_type(prober, "product", products, "(\\f. f (2, (5, 1))) (\\u. fst (snd u))", "pairs");
 }
 
 static void probe_recursion(Prober *prober) {
@@ -275,6 +279,19 @@ static void probe_parentheses(Prober *prober) {
     }
 }
 
+static void probe_operators(Prober *prober) {
+    bool has_templates = !prober_line(prober, "syntax");
+    if (!prober_line(prober, "succ") && !probe_construct(prober, &add) && has_templates)
+        probe_construct(prober, &succ);
+    if (prober_line(prober, "succ")) {
+        probe_construct(prober, &pred);
+        return;
+    }
+    probe_construct(prober, &sub);
+    probe_construct(prober, &mul);
+    probe_construct(prober, &negatives);
+}
+
 void probe_constructs(Prober *prober) {
     static const char *const arrows[] = {"{left} -> {right}", "(-> {left} {right})",
                                          "{left} => {right}", "{left} → {right}", NULL};
@@ -290,13 +307,7 @@ void probe_constructs(Prober *prober) {
     if (prober_line(prober, "int"))
         probe_type(prober, "arrow", arrows, "(\\f. f 2) (\\u. u)", NULL);
     probe_parentheses(prober);
-    bool has_templates = !prober_line(prober, "syntax");
-    if (prober_line(prober, "succ") ? false : !probe_construct(prober, &add) && has_templates)
-        probe_construct(prober, &succ);
-    if (prober_line(prober, "succ") ? true : !probe_construct(prober, &sub) && has_templates)
-        probe_construct(prober, &pred);
-    if (!prober_line(prober, "succ")) probe_construct(prober, &mul);
-    if (!prober_line(prober, "succ")) probe_construct(prober, &negatives);
+    probe_operators(prober);
     probe_construct(prober, &conditional);
     probe_pairs(prober);
     probe_construct(prober, &let);

@@ -80,11 +80,11 @@ static bool prints_large_value(Prober *prober, size_t leaves) {
 }
 
 static void probe_largest_answer(Prober *prober) {
-    enum { MOST_LEAVES = 480 };
+    enum { LEAST_LEAVES = 4, MOST_LEAVES = 480 };
     size_t leaves = most_passing(prober, prints_large_value, MOST_LEAVES);
-    if (leaves)
-        prober_set(prober, "largest-answer",
-                   text_format("%u", large_value(leaves > 1 ? leaves : 2)->size),
+    /* To fail on less is no limit but a bug, such as one in the parentheses. */
+    if (leaves >= LEAST_LEAVES)
+        prober_set(prober, "largest-answer", text_format("%u", large_value(leaves)->size),
                    "In nodes. A larger one is cut short or garbled.");
 }
 

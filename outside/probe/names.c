@@ -14,7 +14,8 @@ static bool tells_apart(Prober *prober, const char *one, const char *other) {
 
 static const char *pattern_of(Prober *prober) {
     bool words = tells_apart(prober, "ua", "ub"), digits = tells_apart(prober, "u1", "u2");
-    bool primes = tells_apart(prober, "u'", "u''"), capitals = tells_apart(prober, "U", "u");
+    bool primes = tells_apart(prober, "u'", "u''"),
+         capitals = tells_apart(prober, words ? "Uu" : "U", "u");
     const char *first = text_format(
         "[%sa-z%s]", capitals ? "A-Z" : "",
         words && tells_apart(prober, "_u", "_v") && tells_apart(prober, "_0", "_1") ? "_" : "");
@@ -32,8 +33,10 @@ static const char *pattern_of(Prober *prober) {
     for (size_t i = 0; i < COUNT_OF(lengths); i++) {
         const char *stem = memset(memory_alloc(lengths[0] + 1), 'u', (size_t)lengths[i] - 1);
         if (tells_apart(prober, text_format("%sa", stem), text_format("%sb", stem)))
-            return text_format("%s%s%s", first, rest,
-                               i == 0 ? "*" : text_format("{0,%d}", lengths[i] - 1));
+            return i == 0 && strcmp(first, rest) == 0
+                       ? text_format("%s+", first)
+                       : text_format("%s%s%s", first, rest,
+                                     i == 0 ? "*" : text_format("{0,%d}", lengths[i] - 1));
     }
     return text_format("%s%s?", first, rest);
 }

@@ -110,7 +110,7 @@ const Term *prober_term(const Prober *prober, const char *text) {
 
 const Term *prober_value(const Prober *prober, int which) {
     if (prober_dialect(prober) == DIALECT_LAMBDA)
-        return term_constant(DIALECT_LAMBDA, which ? "\\v. \\w. w v (w v v)" : "\\v. \\w. w v v");
+        return term_constant(DIALECT_LAMBDA, which ? "\\v. \\w. v w w" : "\\v. \\w. w v v");
     bool is_unary = prober_line(prober, "zero") || prober_line(prober, "succ");
     return term_small(is_unary ? 3 + which : which ? 58 : 73);
 }

@@ -12,8 +12,9 @@ typedef struct {
     const Profile *profile; /* of the draft; NULL once that has changed */
     Oracle oracle;
     uint64_t questions;
-    Strings transcript; /* of failed attempts */
-    const char *doubt;  /* about the strategy, or NULL */
+    Strings transcript;   /* of failed attempts */
+    ProfileLines nearest; /* a draft under which it answered once, but not again */
+    const char *doubt;    /* about the strategy, or NULL */
 } Prober;
 
 /* prober.c: the draft. A key that was given is never changed. */
@@ -74,13 +75,16 @@ typedef struct {
 bool sight(Prober *prober, const Question *question, const Term *expected, bool any_spelling,
            Sighting *sighting);
 
+/* answers.c, for any stage that changes what is printed. */
+void probe_prompt(Prober *prober);
+bool probe_answers(Prober *prober);
+
 /* The stages, in order. */
 bool probe_contact(Prober *prober);
-bool probe_answers(Prober *prober);
-void probe_prompt(Prober *prober);
 void probe_abbreviations(Prober *prober);
 void probe_strategy(Prober *prober);
 bool probe_arithmetic(Prober *prober);
 void probe_constructs(Prober *prober);
 void probe_names(Prober *prober);
 void probe_limits(Prober *prober);
+void prober_tidy(Prober *prober);

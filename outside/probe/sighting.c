@@ -206,7 +206,11 @@ bool sight(Prober *prober, const Question *question, const Term *expected, bool 
     for (size_t i = 0; i < others.count && any_spelling; i++)
         VEC_PUSH(&candidates, others.items[i]);
     for (size_t i = lines.count; i-- > 0 && i + LAST_LINES >= lines.count;) {
-        if (!sight_in_any(candidates, dialect, lines.items[i], expected, sighting)) continue;
+        /* What stands in a quotation of the question is not its answer. */
+        const char *line = lines.items[i];
+        if (expected->size < question->program.term->size)
+            line = with_hole_filled(line, exchange->text, "{_}");
+        if (!sight_in_any(candidates, dialect, line, expected, sighting)) continue;
         sighting->lines = lines.count;
         sighting->later = (Strings){lines.items + i + 1, lines.count - i - 1, lines.count - i - 1};
         return true;

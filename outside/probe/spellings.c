@@ -81,7 +81,7 @@ static const char *const typed[] = {
     CALLED("fun {x} : {type} => {body}"),
 };
 
-static const char *const base_types[] = {"int", "Nat", "Int", "nat", "Bool", "A"};
+static const char *const base_types[] = {"int", "Nat", "Int", "nat", "Bool", "A", "O", "o"};
 
 static const char *const wrappers[] = {
     NULL,

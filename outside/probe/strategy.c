@@ -57,7 +57,7 @@ static Evidence gather(Prober *prober) {
             prober_ask(prober, prober_term(prober, telling[i]), PATIENCE_WHOLE, question);
         evidence.counts[i] = marking.answer && marking.mark != MARK_WRONG;
         evidence.reduces |=
-            marking.answer && !term_alpha_equal(marking.answer, question->program.term);
+            evidence.counts[i] && !term_alpha_equal(marking.answer, question->program.term);
     }
     return evidence;
 }
@@ -117,7 +117,8 @@ void probe_strategy(Prober *prober) {
     }
     Evidence evidence = gather(prober);
     if (!evidence.reduces) {
-        conclude(prober, "read-back",
+        prober_hold_to(prober, "read-back");
+        conclude(prober, prober_gets_right(prober, "V") ? "read-back" : "convertible",
                  "It prints a term without reducing it. If a command makes it reduce, add a line "
                  "`setup = COMMAND` or `send = COMMAND {term}`.");
         return;

@@ -86,8 +86,7 @@ bool construct_named(const char *name, Construct *construct);
 bool construct_is_in(Construct construct, Dialect dialect);
 
 /* NULL, or what is wrong with the template, at byte *column of it. */
-const char *spelling_add(Spelling *spelling, Construct construct, const char *template,
-                         size_t *column);
+const char *spelling_add(Spelling *spelling, Construct construct, const char *text, size_t *column);
 
 static inline bool spelling_has(const Spelling *spelling, Construct construct) {
     return spelling->templates[construct].count > 0;
