@@ -42,7 +42,7 @@ def run_test(engine: str, bug: str, *flags: object) -> Any:
     with tempfile.TemporaryDirectory() as folder:
         words = [LAMFUZZ, "test", "--sem", SEMANTICS[engine], "--json", "--out", folder, *flags,
                  "--", FAULTY, engine, bug]
-        done = subprocess.run(list(map(str, words)), stdout=subprocess.PIPE, check=False)
+        done = subprocess.run(list(map(str, words)), capture_output=True, check=False)
     return json.loads(done.stdout)["properties"][0]
 
 

@@ -38,12 +38,29 @@ def misbehave(line, value, earlier):
         if has("fst", line):
             return "what?\xff\0\x1b[2J\n"
         return f"{value + has('*', line)}\n"
+    if quirk == "prompts":
+        return f"{value}\n> "
+    if quirk == "lacks-let" and has("let", line):
+        return f"Parse error at {len(line)}\n"
+    if quirk == "lacks-primes" and "'" in line:
+        sys.exit("bad character")
+    if quirk == "wrong-and-hangs" and has("fst", line):
+        time.sleep(600)
     if not has("*", line):
         return f"{value}\n"
     if quirk == "raises":
         raise ValueError("no products here")
     if quirk == "throws":
         sys.exit("Error: no products here\n" + "    at evaluate (main.js:1:1)\n" * 10)
+    if quirk == "panics":
+        sys.exit("thread 'main' panicked at src/main.rs:1:1:\nno products here\nstack backtrace:\n"
+                 + "".join(f"{i:4}: evaluate\n             at ./src/main.rs:{i}\n" for i in range(400)))
+    if quirk == "aborts":
+        os.abort()
+    if quirk == "dawdles":
+        time.sleep(0.3)
+    if quirk == "wrong-and-hangs":
+        return f"{value + 1}\n"
     if quirk == "gives-up":
         return "<unknown>\n"
     if quirk == "hangs":
@@ -64,6 +81,10 @@ log(os.getpid())
 sys.setrecursionlimit(10_000)
 if quirk == "slow-start":
     time.sleep(0.7)
+if quirk == "greets":
+    print("Welcome!", flush=True)
+if quirk == "prompts":
+    print("> ", end="", flush=True)
 seen = []
 for line in sys.stdin:
     text = misbehave(line, Interpreter().eval(json.loads(line), {}), seen)
