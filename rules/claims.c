@@ -175,10 +175,13 @@ static CaseResult explain(const Property *property, const Node *const *given, in
     return CASE_FAILS;
 }
 
-static bool still_fails(const Node *const *given, void *data) {
+static bool still_fails(const Node *const *given, void *data, uint64_t *ticks) {
     const Inquest *inquest = data;
     Machine machine = machine_for(inquest);
-    return query_judge(&machine, inquest->claim->query, given).result == CASE_FAILS;
+    int64_t before = machine.ticks;
+    bool fails = query_judge(&machine, inquest->claim->query, given).result == CASE_FAILS;
+    *ticks += (uint64_t)(before - machine.ticks);
+    return fails;
 }
 
 static Counterexample *shrink_claim(const Trial *trial, bool (*should_stop)(void)) {

@@ -34,7 +34,7 @@ typedef struct {
     Nodes small[RULES_MOST_SORTS];
     Usage *usage;
     bool improved;
-    uint64_t work, cost; /* ticks of this round of wandering, and of judging the best */
+    uint64_t work; /* ticks of this round of wandering */
 } Shrinker;
 
 static uint64_t plainness(const Node *node) {
@@ -71,10 +71,10 @@ static bool offer(Shrinker *shrinker, const Node *const *terms) {
         return false;
     Region mark = region_open();
     bool fails = terms_are_sorted(shrinker->metas, terms) &&
-                 shrinker->spec->still_fails(terms, shrinker->spec->data);
+                 shrinker->spec->still_fails(terms, shrinker->spec->data, &shrinker->work);
     region_close(mark);
     mark = region_suspend();
-    shrinker->work += shrinker->cost;
+
     map_put(&shrinker->tried, hash, shrinker);
     if (fails) shrinker->detour = terms_copy(terms, count);
     bool is_best = fails && score < shrinker->score;
@@ -294,9 +294,9 @@ static void shrink_greedily(Shrinker *shrinker) {
 static bool note_rules_used(Shrinker *shrinker) {
     Machine machine = machine_new(shrinker->spec->recipes->language, shrinker->spec->fuel);
     usage_clear(machine.usage = shrinker->usage, machine.language);
-    int64_t ticks = machine.ticks;
+
     query_judge(&machine, shrinker->spec->query, shrinker->best);
-    shrinker->cost = (uint64_t)(ticks - machine.ticks) / 2;
+
     shrinker->work = 0;
     return false;
 }

@@ -10,8 +10,8 @@ typedef struct {
     int64_t fuel;
 
     /* Asked about terms of the right sorts, which may not meet the premises. What it allocates is
-     * taken back when it returns. */
-    bool (*still_fails)(const Node *const *given, void *data);
+     * taken back when it returns. It may add to *ticks, which limit the random tries. */
+    bool (*still_fails)(const Node *const *given, void *data, uint64_t *ticks);
     void *data;
     size_t patience;           /* scales the number of random tries */
     bool (*should_stop)(void); /* optional; the best so far is then returned */

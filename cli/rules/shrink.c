@@ -25,7 +25,8 @@ static bool meets_premises(const Job *job, const Query *query, const Node *const
     return query_judge(&machine, query, given).result == CASE_HOLDS;
 }
 
-static bool is_accepted(const Node *const *given, void *data) {
+static bool is_accepted(const Node *const *given, void *data, uint64_t *ticks) {
+    (void)ticks;
     Job *job = data;
     if (!meets_premises(job, &job->query, given)) return false;
     Region mark = region_suspend();
@@ -46,22 +47,32 @@ static Status run_shrink(const Arguments *arguments) {
     static const Step nothing = {.kind = STEP_YIELD};
     const UserLanguage *language = flag_language(arguments);
     const Query *programs = require_programs(language);
-    Job job = {language, meta_sort(programs->result), .subject = read_subject(arguments, read_profile(arguments))};
-    if (for_each_program(arguments, language, job.sort, keep_program, &job)) return STATUS_BAD_INPUT;
+    Job job = {language, meta_sort(programs->result),
+               .subject = read_subject(arguments, read_profile(arguments))};
+    if (for_each_program(arguments, language, job.sort, keep_program, &job))
+        return STATUS_BAD_INPUT;
     if (job.programs.count != 1) fail("`shrink` needs one term: -e TERM, a file, or `-`");
     const Node *const *term = job.programs.items, *meta = programs->result;
     bool is_given = programs->given.count == 1 && programs->given.items[0]->slot == meta->slot;
-    job.query = is_given && meets_premises(&job, programs, term)
-                    ? *programs
-                    : (Query){.scope = programs->scope, .given = {&meta, 1, 1}, .slots = programs->slots, .steps = &nothing};
+    job.query = is_given && meets_premises(&job, programs, term) ? *programs
+                                                                 : (Query){.scope = programs->scope,
+                                                                           .given = {&meta, 1, 1},
+                                                                           .slots = programs->slots,
+                                                                           .steps = &nothing};
     job.subject->timeout = flag_seconds(arguments, "--timeout", DEFAULT_TIMEOUT);
     job.subject->extension = text_format(".%s", language->stem);
     double seconds = flag_seconds(arguments, "--time", 0);
-    Shrinking shrinking = {recipes_new(language), &job.query, TRIAL_DEFAULT_FUEL, is_accepted, &job, PATIENCE,
-                           interrupt_requested, seconds ? clock_seconds() + seconds : 0};
+    Shrinking shrinking = {recipes_new(language),
+                           &job.query,
+                           TRIAL_DEFAULT_FUEL,
+                           is_accepted,
+                           &job,
+                           PATIENCE,
+                           interrupt_requested,
+                           seconds ? clock_seconds() + seconds : 0};
     interrupt_catch();
 
-    bool accepted = is_accepted(term, &job);
+    bool accepted = is_accepted(term, &job, NULL);
     if (accepted) term = rules_shrink(term, &shrinking);
     subject_close(job.subject);
     if (job.subject->trouble) fail("%s", job.subject->trouble);

@@ -97,7 +97,8 @@ static Counterexample *finding_of_case(const Property *property, const Node *con
     return found;
 }
 
-static bool fails_alike(const Node *const *given, void *data) {
+static bool fails_alike(const Node *const *given, void *data, uint64_t *ticks) {
+    (void)ticks;
     const Test *test = data;
     bool hangs = test->examined.reply.kind == REPLY_SILENCE;
     Examined examined = examine_case(test, given, hangs ? PATIENCE_LEAST : PATIENCE_SHORT);

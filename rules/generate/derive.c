@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     size_t size;
     unsigned overdraft; /* recursive rules taken, on the way here, with no size left */
+    bool is_aside;      /* within a side condition */
 } Budget;
 
 Manner manner_draw(Choices *choices, size_t size) {
@@ -57,7 +58,7 @@ static bool solve_check(Deriver *deriver, const Goal *goal, const Node *const *t
 }
 
 static bool resume_check(Partial *partial, const Waiter *waiter) {
-    return solve_check((Deriver *)partial, waiter->goal, waiter->terms, (Budget){0});
+    return solve_check((Deriver *)partial, waiter->goal, waiter->terms, (Budget){.is_aside = true});
 }
 
 /* The earliest first: it has the outermost scope. */
@@ -69,14 +70,15 @@ static bool solve_postponed(Deriver *deriver, const Waiters *last) {
     if (last->waiter->woken) return true;
     partial_set(partial, &last->waiter->woken, last);
     return solve_relation(deriver, last->waiter->goal->relation, last->waiter->terms,
-                          (Budget){choose(partial->taste->choices, 3), 0});
+                          (Budget){.size = choose(partial->taste->choices, 3)});
 }
 
 static bool solve_goal(Deriver *deriver, const Goal *goal, const Node **slots, Budget budget) {
     Partial *partial = &deriver->partial;
     const Node *terms[goal->count + 1];
     for (unsigned i = 0; i < goal->count; i++) terms[i] = instantiate(goal->terms[i], slots);
-    if (goal->may_wait && !deriver->is_finishing) return solve_check(deriver, goal, terms, budget);
+    if (goal->relation && goal->relation->outputs == 0 && budget.is_aside && !deriver->is_finishing)
+        return solve_check(deriver, goal, terms, budget);
     if (goal->kind == GOAL_RELATION) return solve_relation(deriver, goal->relation, terms, budget);
     return (goal->kind < GOAL_FRESH ? constraint_add : solve_operator)(partial, goal, terms) &&
            constraints_wake(partial);
@@ -97,13 +99,6 @@ static bool is_open(const Node *term, const Node *const *slots) {
            (!slots[term->slot] || is_unknown(follow(slots[term->slot])));
 }
 
-/* Whether an input other than the subject is wholly unknown, as a store that is threaded is. */
-static bool lacks_input(const Goal *goal, const Node *const *slots) {
-    for (unsigned i = 0; i < goal->relation->inputs; i++)
-        if (i != goal->relation->subject && is_open(goal->terms[i], slots)) return true;
-    return false;
-}
-
 /* A computation with nothing to go by at either end. */
 static bool is_idle(const Goal *goal, const Node *const *slots) {
     bool is_call = goal->kind == GOAL_RELATION && goal->relation->is_function;
@@ -112,19 +107,38 @@ static bool is_idle(const Goal *goal, const Node *const *slots) {
            is_open(goal->terms[goal->count - 1], slots);
 }
 
-/* Which of the goals that are left to solve next. */
-static size_t next_goal(Deriver *deriver, const Goal *const *left, size_t count,
-                        const Node *const *slots) {
+/* A side condition to solve now, or `count` if it is the turn of a goal that grows. */
+static size_t next_aside(Deriver *deriver, const Goal *const *left, size_t count,
+                         const Node *const *slots) {
     Choices *choices = deriver->partial.taste->choices;
     size_t first = 0;
     while (first < count && is_idle(left[first], slots)) first++;
-    if (first > 0) return first < count ? first : 0;
-    if (count == 1 || (!left[0]->grows && is_ready(left[0], slots))) return 0;
-    for (size_t i = 1; i < count; i++)
+    if (first == count || count == 1) return 0;
+    if (!left[first]->grows && (first > 0 || is_ready(left[0], slots))) return first;
+    for (size_t i = first + 1; i < count; i++)
         if (is_ready(left[i], slots) && choose_chance(choices, deriver->manner.hoisting)) return i;
-    if (!left[0]->grows || !choose_chance(choices, deriver->manner.shuffling)) return 0;
-    size_t other = choose(choices, count);
-    return left[other]->grows && !lacks_input(left[other], slots) ? other : 0;
+    return left[first]->grows ? count : first;
+}
+
+/* The order of the premises decides whether a rule can be used at all, and nothing in the file says
+ * which is right. So it is the file's order, unless another is wanted or has done much better. */
+static size_t next_growing(Deriver *deriver, const Recipe *recipe, const Goal *const *left,
+                           size_t count, const Lesson *lesson) {
+    Choices *choices = deriver->partial.taste->choices;
+    unsigned weights[count], best = 0;
+    size_t first = 0;
+    while (!left[first]->grows) first++;
+    for (size_t i = 0; i < count; i++) {
+        size_t goal = (size_t)(left[i] - recipe->goals.items);
+        uint64_t rate = lesson && goal < LESSON_GOALS
+                            ? 64 * ((uint64_t)lesson->wins[goal] + 2) / (lesson->tries[goal] + 2)
+                            : 64;
+        weights[i] = left[i]->grows ? (unsigned)(rate * rate) + 16 : 0;
+        if (weights[i] > best) best = weights[i];
+    }
+    bool keeps_order =
+        4 * weights[first] > best && !choose_chance(choices, deriver->manner.shuffling);
+    return keeps_order ? first : choose_weighted(choices, weights, count);
 }
 
 /* An uneven share: a function is often a bare variable, and its argument large. */
@@ -140,22 +154,33 @@ static bool solve_constraints(Deriver *deriver, const Recipe *recipe, const Node
 }
 
 static bool solve_goals(Deriver *deriver, const Recipe *recipe, const Node **slots, Budget budget) {
-    Choices *choices = deriver->partial.taste->choices;
-    size_t count = recipe->goals.count, takers = recipe->growing;
+    Taste *taste = deriver->partial.taste;
+    Lesson *lesson = taste->lessons ? &taste->lessons[recipe->rule->index] : NULL;
+    size_t count = recipe->goals.count, takers = recipe->growing, opening = LESSON_GOALS;
     const Goal *left[count + 1];
     for (size_t i = 0; i < count; i++) left[i] = &recipe->goals.items[i];
     for (size_t done = 0; done < count; done++) {
-        size_t next = done + next_goal(deriver, left + done, count - done, slots);
+        size_t next = done + next_aside(deriver, left + done, count - done, slots);
+        if (next == count) {
+            next = done + next_growing(deriver, recipe, left + done, count - done, lesson);
+            if (lesson && opening == LESSON_GOALS && takers > 1 &&
+                left[next] - recipe->goals.items < LESSON_GOALS)
+                lesson->tries[opening = (size_t)(left[next] - recipe->goals.items)]++;
+        }
         const Goal *goal = left[next];
         for (; next > done; next--) left[next] = left[next - 1];
-        size_t share = goal->grows ? share_of(choices, budget.size, takers--) : choose(choices, 4);
+        size_t share = goal->grows ? share_of(taste->choices, budget.size, takers--)
+                                   : choose(taste->choices, 4);
         size_t before = deriver->made;
-        if (!solve_goal(deriver, goal, slots, (Budget){share, goal->grows ? budget.overdraft : 0}))
+        if (!solve_goal(deriver, goal, slots,
+                        (Budget){share, goal->grows ? budget.overdraft : 0,
+                                 budget.is_aside || !goal->grows}))
             return false;
         size_t used = deriver->made - before;
         if (goal->grows) budget.size -= used < budget.size ? used : budget.size;
         if (!goal->grows) deriver->made = before;
     }
+    if (opening < LESSON_GOALS) lesson->wins[opening]++;
     return true;
 }
 
@@ -239,7 +264,7 @@ static size_t weigh(const Deriver *deriver, Options *options, Budget budget) {
             weights[i] = !taste->uses ? taste_weight(taste, recipe->rule->index)
                          : taste->uses[recipe->rule->index] ? 32
                                                             : 1;
-            if (!recipe->growing && recipe->goals.count > 0) weights[i] *= 3; /* a variable, say */
+            if (!recipe->growing && recipe->goals.count > 0) weights[i] *= 4; /* a variable, say */
             if (budget.size <= 1) weights[i] *= 256;
             totals[recipe->growing > 0] += weights[i];
         }
@@ -274,7 +299,8 @@ static bool try_options(Deriver *deriver, const Relation *relation, const Node *
         /* What failed deep down may be impossible, and must not cost as much again. */
         if (!options.chooses || !recipes[which]->recursive || ticks - partial->machine.ticks < DEEP)
             continue;
-        budget = (Budget){budget.size / 8, budget.size > 1 ? MOST_OVERDRAFT - 1 : MOST_OVERDRAFT};
+        budget = (Budget){budget.size / 8, budget.size > 1 ? MOST_OVERDRAFT - 1 : MOST_OVERDRAFT,
+                          budget.is_aside};
         left = weigh(deriver, &options, budget) + 1;
     }
     return false;
@@ -358,7 +384,7 @@ static bool solve_relation(Deriver *deriver, const Relation *relation, const Nod
             whole++;
         if (whole == relation->inputs) return ask_machine(partial, relation, terms);
     } else {
-        if (unknown_of(subject)->size) budget = (Budget){unknown_of(subject)->size, 0};
+        if (unknown_of(subject)->size) budget = (Budget){.size = unknown_of(subject)->size};
         if (partial->machine.ticks < deriver->last_call) budget.size = 0;
         if (budget.size > 2 && partial->recipes->seeds.count > 0 &&
             choose_chance(partial->taste->choices, deriver->manner.seeding) &&
@@ -400,7 +426,7 @@ static bool solve_premises(Attempt *attempt, const Node **slots) {
         if (!goal->is_needed && !deriver->manner.whole && !has_unchosen_input(attempt, goal, slots))
             continue;
         size_t share = takers > 1 ? choose(choices, 2 * size / takers + 1) : size;
-        if (!solve_goal(deriver, goal, slots, (Budget){share, 0})) return false;
+        if (!solve_goal(deriver, goal, slots, (Budget){.size = share})) return false;
     }
     return true;
 }

@@ -6,6 +6,13 @@
 
 enum { DRAW_MOST_NAMES = 32 };
 
+/* How each of a rule's first few premises has fared when it was solved before the others. */
+enum { LESSON_GOALS = 8 };
+
+typedef struct {
+    uint32_t tries[LESSON_GOALS], wins[LESSON_GOALS];
+} Lesson;
+
 /* The taste of one case. It is drawn anew for each, as in swarm testing: a case that has much of a
  * few things finds what one with a little of everything does not. */
 typedef struct {
@@ -14,6 +21,7 @@ typedef struct {
     uint64_t swarm;        /* picks the weight of each rule and form; 0 makes them all alike */
     const uint32_t *uses;  /* if set, only the rules that it counts are wanted */
     const uint32_t *cases; /* if set, how many have used each rule so far */
+    Lesson *lessons;       /* by rule, or NULL */
     unsigned names;        /* how many different ones; 0 for a new one at each binder */
     unsigned odd_integers; /* how many in a hundred are not small */
     size_t names_made;
@@ -28,9 +36,10 @@ Taste taste_draw(const Recipes *recipes, Choices *choices);
 /* 1, 8 or 32. */
 static inline unsigned taste_weight(const Taste *taste, unsigned key) {
     static const uint8_t weights[] = {1, 1, 1, 8, 8, 8, 32, 32};
-    return taste->swarm
-               ? weights[(taste->swarm * (2 * key + 0x9e3779b97f4a7c15U) * taste->swarm) >> 61]
-               : 8;
+    return taste->swarm ? weights[(taste->swarm * (2 * (uint64_t)key + 0x9e3779b97f4a7c15U) *
+                                   taste->swarm) >>
+                                  61]
+                        : 8;
 }
 
 /* Adds a name to the scope. */

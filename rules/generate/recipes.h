@@ -31,7 +31,6 @@ typedef struct {
     size_t slots;      /* that `steps` needs */
     bool is_recursive; /* it leads back to the rule's own relation */
     bool grows;        /* it gets a share of the size */
-    bool may_wait;     /* it is a side condition, or a part of one */
     bool is_needed;    /* in a query: it is at or above the last premise that chooses something */
     unsigned telling;  /* the terms that, once known, make it worth solving early */
 } Goal;

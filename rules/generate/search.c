@@ -19,6 +19,7 @@ enum {
 
 typedef enum {
     BY_DERIVING,
+    BY_DERIVING_SMALL,
     BY_DERIVING_ALL,
     BY_REDERIVING,
     BY_EDITING,
@@ -28,7 +29,7 @@ typedef enum {
 } Method;
 
 /* Of the work, if each yields as much. */
-static const double shares[METHODS] = {10, 1, 3, 3, 1, 0.3}, LEAST_MERIT = 0.2;
+static const double shares[METHODS] = {10, 1.5, 1, 3, 3, 1, 0.3}, LEAST_MERIT = 0.2;
 
 typedef struct {
     double work, yield; /* ticks, and the nodes of the new cases that were decided */
@@ -53,6 +54,7 @@ struct Search {
     double scale; /* from the size that is wanted to the one that is asked for */
     size_t listed_size;
     uint64_t listed, listed_count;
+    Lesson *lessons;
     Pool pool;
     uint32_t seen[SEEN]; /* hashes of recent cases; the last bit says whether one was decided */
 };
@@ -63,6 +65,7 @@ Search *search_new(const Recipes *recipes, const Query *query, SearchSettings se
     search->query = query;
     search->recipe = recipe_of_query(query);
     search->settings = settings;
+    search->lessons = NEW_ARRAY(Lesson, recipes->language->rules.count + 1);
     return search;
 }
 
@@ -99,6 +102,7 @@ static void begin_stretch(Search *search) {
     search->unended = (Spent){0, 0};
     search->scale = 1;
     search->listed_size = search->listed = search->listed_count = 0;
+    memset(search->lessons, 0, search->recipes->language->rules.count * sizeof(Lesson));
     pool_clear(&search->pool);
 }
 
@@ -167,10 +171,14 @@ static bool drawn_by(Search *search, Method method, const Node **given, uint64_t
     Nodes metas = search->query->given;
     Taste taste = taste_draw(search->recipes, choices);
     taste.cases = search->pool.cases;
+    taste.lessons = search->lessons;
     switch (method) {
     case BY_DERIVING:
+    case BY_DERIVING_SMALL:
     case BY_DERIVING_ALL: {
-        Manner manner = manner_draw(choices, draw_size(search));
+        Manner manner =
+            manner_draw(choices, method == BY_DERIVING_SMALL ? choose_between(choices, 4, 10)
+                                                             : draw_size(search));
         manner.whole = method == BY_DERIVING_ALL;
         return derive_case(&taste, manner, search->query, search->recipe, given, work);
     }
@@ -183,7 +191,7 @@ static bool drawn_by(Search *search, Method method, const Node **given, uint64_t
             given[i] = draw_of_sort(&taste, meta_sort(metas.items[i]), 1 + size / metas.count);
         return true;
     }
-    default: *work += 20; return enumerated(search, given);
+    default: *work += 60; return enumerated(search, given);
     }
 }
 
@@ -248,7 +256,7 @@ static void learn_from(Search *search, Method method, const Node *const *given) 
     bool is_kept = choose(&search->choices, method == BY_DERIVING ? 4 : 16) == 0;
     pool_offer(&search->pool, given, count, &search->usage, &search->choices, is_kept);
     if (is_warming_up(search) || method != BY_DERIVING) return;
-    double excess = (double)terms_size(given, count) / (1.4 * (double)search->settings.size) - 1;
+    double excess = (double)terms_size(given, count) / (1.45 * (double)search->settings.size) - 1;
     search->scale = fmin(2, fmax(0.25, search->scale * (1 - 0.01 * fmin(excess, 10))));
 }
 
@@ -260,11 +268,13 @@ static Drawn next_case(Search *search) {
     search->choices = choices_from_seed(hash_combine(search->settings.stream, search->next));
     for (int attempt = 0; attempt < (exhaustive ? ENUMERATED : ATTEMPTS); attempt++) {
         Drawing drawing = {search, exhaustive ? BY_ENUMERATING : next_method(search),
-                           NEW_ARRAY(const Node *, count + 1), .work = 10};
+                           NEW_ARRAY(const Node *, count + 1), .work = 20};
         if (attempt == ATTEMPTS - 1 && !exhaustive && !repeated)
             drawing.method = drawn.given ? BY_DERIVING : BY_GRAMMAR;
         escape_catch(draw, &drawing);
         if (exhaustive && search->listed_size > ENUMERATE_LARGEST) break;
+        if (drawing.is_drawn && drawing.method == BY_GRAMMAR)
+            drawing.work += 3 * terms_size(drawing.given, count);
         uint64_t hash = drawing.is_drawn ? terms_hash(drawing.given, count) : 0;
         uint32_t *seen = &search->seen[hash % SEEN], mark = (uint32_t)(hash >> 32) & ~1U;
         bool is_new = drawing.is_drawn && ((*seen & ~1U) != mark || (!(*seen & 1) && !drawn.given));

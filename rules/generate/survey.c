@@ -217,8 +217,6 @@ static void survey_recursion(Recipes *recipes) {
                 (callee && most[callee->index] > own[relation->index] &&
                  (relation->is_function || !callee->is_function || !own[relation->index]));
             goal->telling = goal->is_recursive ? 0 : telling_terms(recipe, goal);
-            goal->may_wait =
-                callee && callee->outputs == 0 && (!goal->grows || relation->outputs == 0);
             recipe->recursive += goal->is_recursive;
             recipe->growing += goal->grows;
         }
