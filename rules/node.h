@@ -172,6 +172,11 @@ const Node *node_integer(Int value);
 const Node *node_named(const Sort *sort, Name name, size_t rank);
 const Node *node_meta(const Form *form, const Sort *sort, uint32_t slot, const Mention *mention);
 
+/* A new array of the same terms. */
+static inline const Node **nodes_copy(const Node *const *nodes, size_t count) {
+    return memcpy(NEW_ARRAY(const Node *, count + 1), nodes, count * sizeof(Node *));
+}
+
 /* For a term that is to outlive its region: call it under region_suspend. */
 const Node *node_copy(const Node *node);
 

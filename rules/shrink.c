@@ -88,17 +88,12 @@ static bool offer(Shrinker *shrinker, const Node *const *terms) {
     return is_best;
 }
 
-static const Node **copy_of(const Shrinker *shrinker, const Node *const *terms) {
-    size_t bytes = shrinker->metas.count * sizeof(Node *);
-    return memcpy(memory_alloc(bytes), terms, bytes);
-}
-
 static const Spot *spot_of(const Shrinker *shrinker) {
     return &shrinker->spots.items[shrinker->at];
 }
 
 static const Node **with_here(const Shrinker *shrinker, const Node *replacement) {
-    const Node **terms = copy_of(shrinker, shrinker->best);
+    const Node **terms = nodes_copy(shrinker->best, shrinker->metas.count);
     spot_replace(shrinker->spots, shrinker->at, replacement, terms);
     return terms;
 }
@@ -122,7 +117,7 @@ static const Node *replaced(const Node *node, const Node *old, const Node *repla
 static bool offer_everywhere(Shrinker *shrinker, const Node *replacement) {
     const Spot *spot = spot_of(shrinker);
     if (!sort_has(spot->sort, replacement)) return false;
-    const Node **terms = copy_of(shrinker, shrinker->best);
+    const Node **terms = nodes_copy(shrinker->best, shrinker->metas.count);
     for (size_t i = 0; i < shrinker->metas.count; i++)
         terms[i] = replaced(terms[i], spot->node, replacement);
     return offer(shrinker, terms);
@@ -243,7 +238,7 @@ static bool wander(Shrinker *shrinker) {
     taste.odd_integers = 0;
     if (choose_chance(choices, 50)) taste.uses = shrinker->usage->uses;
     const Node **terms =
-        copy_of(shrinker, choose_chance(choices, 50) ? shrinker->best : shrinker->detour);
+        nodes_copy(choose_chance(choices, 50) ? shrinker->best : shrinker->detour, metas.count);
     Move move = moves[choose(choices, COUNT_OF(moves))];
 
     Manner manner = manner_draw(

@@ -68,7 +68,8 @@ static Examined failed(Examined examined, const char *kind) {
 static Examined marked(const Examiner *examiner, const Node *program, Evaluation expected,
                        int64_t fuel, Examined examined) {
     Reply reply = examined.reply;
-    if (reply.kind == REPLY_NONE || (reply.kind == REPLY_LINE && !strcmp(reply.text, "<unknown>")))
+    if (reply.kind == REPLY_NONE || !reply.text ||
+        (reply.kind == REPLY_LINE && !strcmp(reply.text, "<unknown>")))
         return examined;
     examined.result = CASE_HOLDS;
     if (expected.kind == OUTCOME_STUCK && is_refusal(examiner, reply)) return examined;

@@ -60,7 +60,7 @@ static Examined examine_patiently(const Test *test, const Node *const *given) {
 
 static const Node *const *near_miss(const Test *test, const Node *const *given, Choices *choices) {
     Nodes metas = test->examiner.language->programs->given;
-    const Node **edited = terms_copy(given, metas.count);
+    const Node **edited = nodes_copy(given, metas.count);
     Taste taste = taste_draw(test->recipes, choices);
     edit_case(&taste, metas, edited, given, false);
     return terms_are_sorted(metas, edited) ? edited : given;

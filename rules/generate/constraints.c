@@ -173,8 +173,8 @@ static Answer holds(Partial *partial, const Goal *goal, const Node *const *terms
 
 Waiter *constraint_leave(Partial *partial, const Goal *goal, const Node *const *terms,
                          const Node *const *unknowns, size_t count) {
-    size_t bytes = goal->count * sizeof(Node *);
-    Waiter *waiter = NEW(Waiter, goal, memcpy(memory_alloc(bytes), terms, bytes), NULL);
+
+    Waiter *waiter = NEW(Waiter, goal, nodes_copy(terms, goal->count), NULL);
     for (size_t i = 0; i < count; i++) {
         Unknown *unknown = unknown_of(unknowns[i]);
         partial_set(partial, &unknown->waiters, NEW(Waiters, waiter, unknown->waiters));

@@ -2,9 +2,8 @@
 
 static Goal *add_goal(Recipe *recipe, GoalKind kind, const Node *const *terms, unsigned count) {
     Goals *goals = kind < GOAL_FRESH ? &recipe->constraints : &recipe->goals;
-    const Node **kept = NEW_ARRAY(const Node *, count + 1);
-    for (unsigned i = 0; i < count; i++) kept[i] = terms[i];
-    VEC_PUSH(goals, (Goal){kind, count, .terms = kept});
+
+    VEC_PUSH(goals, (Goal){kind, count, .terms = count ? nodes_copy(terms, count) : NULL});
     return &goals->items[goals->count - 1];
 }
 

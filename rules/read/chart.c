@@ -168,8 +168,10 @@ static bool has_hole(const Chart *chart, const Phrase *phrase) {
 }
 
 /* What a form asks of its parts beyond their sorts. */
-static bool is_sound(Chart *chart, const Form *form, const Phrase *const *parts) {
+static bool is_sound(Chart *chart, const Form *form, const Phrase *const *parts, size_t count) {
     const FormPiece *pieces = form->pieces.items;
+    if (count < (form->kind == FORM_SYNTAX ? 1 : form->kind == FORM_SUBSTITUTE ? 3 : 2))
+        return true;
     switch (form->kind) {
     case FORM_SYNTAX: /* parentheses always group */
         return form->pieces.count != 3 || form->arity != 1 || pieces[0].token != name_of("(") ||
@@ -199,7 +201,7 @@ static void extend(Chart *chart, Cell *cell, const Form *form, size_t piece, siz
     for (; piece < form->pieces.count && form->pieces.items[piece].token; piece++, at++)
         if (!has_token(chart, at, form->pieces.items[piece].token)) return;
     if (piece == form->pieces.count) {
-        if (is_sound(chart, form, parts))
+        if (is_sound(chart, form, parts, count))
             add(chart, cell, (Phrase){form, form->sort, .end = at}, parts, count);
         return;
     }

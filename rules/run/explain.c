@@ -125,13 +125,15 @@ void account_of_proofs(Account *account, size_t depth, Premises premises, const 
     Proofs all = in_order(proofs);
     for (size_t i = 0, next = 0; i < premises.count && !is_full(account); i++) {
         const Node *premise = premises.items[i].node;
-        if (node_is(premise, FORM_JUDGMENT)) {
-            add_derivation(account, depth, all.items[next++]);
+        bool has_proof = node_is(premise, FORM_JUDGMENT) || node_is(premise, FORM_CLOSURE);
+        const Proof *proof = has_proof && next < all.count ? all.items[next++] : NULL;
+        if (proof && proof->rule) {
+            add_derivation(account, depth, proof);
         } else if (node_is(premise, FORM_NOT)) {
             account_add(account, depth, node_show(premise)); /* its outputs have no values */
         } else {
             account_add(account, depth, node_show(worked_out(premise, slots, NULL)));
-            if (node_is(premise, FORM_CLOSURE)) add_run(account, depth + 1, all.items[next++]);
+            if (proof) add_run(account, depth + 1, proof);
         }
     }
 }
@@ -221,7 +223,7 @@ static void add_why_no_rule(Account *account, size_t depth, Machine *machine,
 static bool add_why_unbuilt(Account *account, size_t depth, Machine *machine, const Node *pattern,
                             const Node *const *slots) {
     if (machine_build(machine, pattern, slots)) return false;
-    const Node *parts[RULES_MOST_PARTS];
+    const Node *parts[RULES_MOST_PARTS] = {0};
     for (unsigned i = 0; i < pattern->form->arity; i++) {
         if (add_why_unbuilt(account, depth, machine, pattern->child[i], slots)) return true;
         parts[i] = machine_build(machine, pattern->child[i], slots);
@@ -236,7 +238,8 @@ static bool add_why_unbuilt(Account *account, size_t depth, Machine *machine, co
 static void add_why_not(Account *account, size_t depth, Machine *machine, const Step *step,
                         const Node **slots) {
     const Relation *relation = step->relation;
-    const Node *terms[RULES_MOST_PARTS], *outputs[RULES_MOST_PARTS], *places[RULES_MOST_PARTS];
+    const Node *terms[RULES_MOST_PARTS] = {0}, *outputs[RULES_MOST_PARTS],
+               *places[RULES_MOST_PARTS];
     unsigned built = relation ? relation->inputs : step->kind == STEP_MATCH ? 1 : step->count;
     if (step->kind == STEP_SPLIT || step->kind == STEP_FRESH) return;
     for (unsigned i = 0; i < built; i++) {
@@ -276,7 +279,6 @@ static void add_failure(Account *account, size_t depth, Machine *machine, const 
 
 void account_of_failure(Account *account, size_t depth, Machine *machine, const Step *steps,
                         const Node **slots, size_t slot_count) {
-    size_t bytes = slot_count * sizeof(Node *);
-    add_failure(account, depth, machine, steps, memcpy(memory_alloc(bytes + 1), slots, bytes),
-                NULL);
+
+    add_failure(account, depth, machine, steps, nodes_copy(slots, slot_count), NULL);
 }

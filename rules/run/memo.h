@@ -19,7 +19,8 @@ typedef struct {
 static inline Memo *memo_for(const Relation *relation, const Node *const *inputs) {
     static Memo table[1 << MEMO_BITS];
     uint32_t hash = relation->index;
-    for (unsigned i = 0; i < relation->inputs; i++)
+    for (unsigned i = 0; i < relation->inputs;
+         i++) /* NOLINTNEXTLINE(clang-analyzer-core.*): as in machine.c */
         hash = (hash * 31 + inputs[i]->size) * 61 + inputs[i]->form->index;
     return &table[hash * 0x9e3779b1U >> (32 - MEMO_BITS)];
 }

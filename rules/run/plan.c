@@ -97,10 +97,9 @@ static const Node *to_match(Planner *planner, const Node *node) {
 }
 
 static Step *add_step(Planner *planner, StepKind kind, const Node *const *terms, unsigned count) {
-    const Node **kept = NEW_ARRAY(const Node *, count + 1);
-    for (unsigned i = 0; i < count; i++) kept[i] = terms[i];
-    VEC_PUSH(&planner->steps, (Step){kind, count, .terms = kept, .premise = planner->premise,
-                                     .known = planner->known_before});
+
+    VEC_PUSH(&planner->steps, (Step){kind, count, .terms = count ? nodes_copy(terms, count) : NULL,
+                                     .premise = planner->premise, .known = planner->known_before});
     return &planner->steps.items[planner->steps.count - 1];
 }
 
