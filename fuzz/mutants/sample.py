@@ -74,6 +74,14 @@ class Sampler:
             return "the run itself fails"
         return next((entry["name"] for entry in report["properties"] if has_failed(entry)), None)
 
+    def require_clean_run(self, scratch: Path) -> None:
+        """A claim that fails by itself would seem to kill every mutant."""
+        program = scratch / "lamfuzz"
+        program.symlink_to(self.survey.clean)
+        failed = self.killer(program, self.claims, 150, "--cases", str(FIRST_CASES))
+        if failed:
+            raise MutantError(f"{failed} fails with seed {self.seed} even without a mutant")
+
     def differences(self, question: Question, program: Path) -> Iterator[Finding]:
         right, given = self.survey.answer(question), question.ask(program)
         if right != given and question.traces:
@@ -137,6 +145,7 @@ def run_sample(count: int, seed: int, folders: list[str], jobs: int) -> int:
     fates: Counter[Fate] = Counter()
     with tempfile.TemporaryDirectory(prefix="lamfuzz-survey-") as folder:
         sampler = Sampler(seed, jobs, Path(folder))
+        sampler.require_clean_run(Path(folder))
         pool = ThreadPoolExecutor(jobs)
         try:
             judged = zip(edits, pool.map(sampler.judge, edits))
