@@ -10,7 +10,10 @@
 enum {
     RECHECK_FUEL_FACTOR = 10,
     LEAST_FUEL = 50,
-    PATIENCE = 30,
+    PATIENCE = 20,
+    SMALL_ENOUGH = 12,
+    RESTARTS = 4,
+    RESTART_WORK = 1500000,
     MOST_LINES = 60,
     EXPLAINING_FUEL = 1000000
 };
@@ -184,6 +187,31 @@ static bool still_fails(const Node *const *given, void *data, uint64_t *ticks) {
     return fails;
 }
 
+/* Where shrinking ends depends on where it starts. So a witness that is still large gets rivals
+ * from a short search of its own, which are shrunk with less patience. */
+static const Node *const *smallest_of_several(const Node *const *best, Shrinking shrinking) {
+    size_t count = shrinking.query->given.count, size = terms_size(best, count);
+    if (size <= SMALL_ENOUGH) return best;
+    Search *search = search_new(
+        shrinking.recipes, shrinking.query,
+        (SearchSettings){terms_hash(best, count), size, shrinking.fuel, .from_the_start = true});
+    uint64_t most_work = RESTART_WORK / SMALL_ENOUGH *
+                         (size < 2 * SMALL_ENOUGH ? size - SMALL_ENOUGH : SMALL_ENOUGH);
+    shrinking.patience /= RESTARTS;
+    for (uint64_t index = 0, rivals = 0;
+         rivals < RESTARTS && search_work(search) < most_work && size > SMALL_ENOUGH; index++) {
+        if (shrinking.should_stop && shrinking.should_stop()) break;
+        Region mark = region_open();
+        Drawn drawn = search_case(search, index);
+        const Node *const *rival =
+            drawn.result == CASE_FAILS ? rules_shrink(drawn.given, &shrinking) : NULL;
+        region_close(mark);
+        rivals += rival != NULL;
+        if (rival && terms_size(rival, count) < size) size = terms_size(best = rival, count);
+    }
+    return best;
+}
+
 static Counterexample *shrink_claim(const Trial *trial, bool (*should_stop)(void)) {
     const Claim *claim = claim_of(trial->property);
     Inquest inquest = {.claim = claim, .fuel = trial->fuel};
@@ -195,8 +223,9 @@ static Counterexample *shrink_claim(const Trial *trial, bool (*should_stop)(void
 
     Shrinking shrinking = {claim->recipes, claim->query, inquest.fuel, still_fails,
                            &inquest,       PATIENCE,     should_stop,  0};
-    const Node *const *smallest = rules_shrink(claim->latest, &shrinking);
     Region mark = region_suspend();
+    const Node *const *smallest =
+        smallest_of_several(rules_shrink(claim->latest, &shrinking), shrinking);
     Counterexample *found;
     explain(trial->property, smallest, trial->fuel, &found);
     for (size_t i = 0; found && i < claim->query->given.count; i++)

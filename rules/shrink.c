@@ -16,7 +16,7 @@ enum {
 
     DETOUR = 4,
     NEARLY_LEAST = 6,
-    MOST_WORK = 2000000,
+    MOST_WORK = 800000,
     MOST_EXCESS = 20
 };
 
@@ -200,6 +200,14 @@ static bool change_with_annotations(Shrinker *shrinker) {
     Nodes small = small_terms(shrinker, spot->sort);
     for (size_t i = 0; i < small.count && small.items[i]->size == 1; i++)
         if (offer_mended(shrinker, small.items[i], true)) return true;
+    for (size_t i = 0; i < spot->sort->alternatives.count; i++) {
+        const Node *form = spot->sort->alternatives.items[i];
+        bool is_smaller =
+            node_is(form, FORM_SYNTAX) && form->size > 1 && form->size < spot->node->size;
+        if (is_smaller && spot->sort->kind != SORT_CONTEXT &&
+            offer_mended(shrinker, instantiate(form, NULL), true))
+            return true;
+    }
     return offer_mended(shrinker, unknown_new(spot->sort, 1), false) ||
            offer_mended(shrinker, unknown_new(spot->sort, 1), true);
 }

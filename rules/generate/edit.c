@@ -152,12 +152,12 @@ void edit_case(Taste *taste, Nodes metas, const Node **terms, const Node *const 
         for (unsigned i = 0; i < above->node->form->arity; i++)
             if (above->node->form->parts[i]->kind == SORT_NAMES)
                 taste_enter(taste, above->node->child[i]);
-    uint64_t kind = choose(choices, 12);
-    const Node *replacement = kind < 5    ? wrapped(&editor, spot->sort, spot->node)
-                              : kind == 5 ? part_of(&editor, spot->node, spot->sort)
-                              : kind == 6 ? some_part(&editor, donor, spot->sort)
-                              : kind < 9  ? with_part_named(&editor, spot)
-                                          : NULL;
+    uint64_t kind = choose(choices, 14);
+    const Node *replacement = kind < 5                  ? wrapped(&editor, spot->sort, spot->node)
+                              : kind == 5 || kind >= 12 ? part_of(&editor, spot->node, spot->sort)
+                              : kind == 6               ? some_part(&editor, donor, spot->sort)
+                              : kind < 9                ? with_part_named(&editor, spot)
+                                                        : NULL;
     if (!replacement || replacement == spot->node) replacement = something_new(&editor, spot->sort);
     taste->scope_count = 0;
     spot_replace(way, way.count - 1, replacement, terms);

@@ -54,6 +54,7 @@ struct Search {
     double scale; /* from the size that is wanted to the one that is asked for */
     size_t listed_size;
     uint64_t listed, listed_count;
+    uint64_t work; /* ticks in all */
     Lesson *lessons;
     Pool pool;
     uint32_t seen[SEEN]; /* hashes of recent cases; the last bit says whether one was decided */
@@ -241,6 +242,7 @@ static Method next_method(const Search *search) {
 /* A grown case is mostly its parent, so its nodes count for less. */
 static void account_for(Search *search, Method method, uint64_t work, size_t nodes) {
     Record *record = &search->records[method];
+    search->work += work;
     record->work += (double)work;
     record->yield += (double)nodes / (method == BY_REDERIVING || method == BY_EDITING ? 3 : 1);
     double best = 0;
@@ -304,3 +306,5 @@ Drawn search_case(Search *search, uint64_t index) {
     search->next++;
     return drawn;
 }
+
+uint64_t search_work(const Search *search) { return search->work; }

@@ -37,5 +37,8 @@ Search *search_for_trial(Search *old, const Recipes *recipes, const Query *query
 /* Draws a case and judges it. It is quickest in order of index. It never escapes. */
 Drawn search_case(Search *search, uint64_t index);
 
+/* The ticks that it has spent so far, on drawing and on judging. */
+uint64_t search_work(const Search *search);
+
 /* The index at which the stretch that holds `index` ends. */
 uint64_t search_stretch_end(uint64_t index, bool exhaustive);
