@@ -1,10 +1,11 @@
 /* Each order of reduction against its definition: one step at a time, on the whole term. */
+#include "generators/lambda/conversion.h"
 #include "props/lambda/subjects.h"
 #include "syntax/equal.h"
 #include "syntax/print.h"
 #include "syntax/subst.h"
 
-typedef enum { INNERMOST, HEAD, PERPETUAL } Order;
+typedef enum { INNERMOST, HEAD, PERPETUAL, AT_RANDOM } Order;
 
 /* NULL if the order takes no step. */
 static const Term *step(Run *run, Order order, const Term *term) {
@@ -29,7 +30,9 @@ static Outcome follow(const Trial *trial, Order order, const Term *term) {
     Run run = trial_run(trial);
     const Term *earlier = term;
     for (size_t steps = 1; term->size <= LARGEST && steps <= MOST_STEPS; steps++) {
-        const Term *next = step(&run, order, term);
+        const Term *next = order == AT_RANDOM
+                               ? conversion_reduce(trial->choices, &run, term, REDEX_BETA)
+                               : step(&run, order, term);
         if (!next) return outcome_value(term);
         if (term_alpha_equal(next, earlier)) return outcome_of_escape(ESCAPE_DIVERGES);
         term = next;
@@ -40,7 +43,11 @@ static Outcome follow(const Trial *trial, Order order, const Term *term) {
 
 static CaseResult follows_its_order(Trial *trial) {
     const Term *term = trial_term(trial, 0);
-    Outcome defined = follow(trial, *(const Order *)trial->property->data, term);
+    Order order = *(const Order *)trial->property->data;
+    Outcome defined = follow(trial, order, term);
+    /* If the perpetual strategy ends, every order does, and with the same normal form. */
+    if (order == PERPETUAL && defined.kind == OUTCOME_VALUE)
+        defined = follow(trial, AT_RANDOM, term);
     if (!outcome_is_decided(defined)) return CASE_UNDECIDED;
     TRIAL_OBSERVE(trial, "step by step, it", term_show(term), outcome_show(defined));
     return outcomes_agree(defined, lambda_eval(trial, 0, term));
@@ -57,6 +64,7 @@ static CaseResult follows_its_order(Trial *trial) {
 const Property lambda_order_properties[] = {
     ORDER("applicative-order", "it ends as steps at the leftmost innermost redex do", INNERMOST),
     ORDER("head-normal", "it ends as steps at the head redex do", HEAD),
-    ORDER("any-order", "it ends as steps that throw away only normal forms do", PERPETUAL),
+    ORDER("any-order", "it ends as the perpetual strategy does, and then so do steps at random",
+          PERPETUAL),
     {0},
 };
