@@ -16,7 +16,7 @@ enum {
 
     DETOUR = 4,
     NEARLY_LEAST = 6,
-    MOST_WORK = 800000,
+    WORK_PER_NODE = 60000,
     MOST_EXCESS = 20
 };
 
@@ -323,7 +323,8 @@ const Node *const *rules_shrink(const Node *const *given, const Shrinking *shrin
                  excess = size < NEARLY_LEAST ? 0 : size - NEARLY_LEAST;
         if (excess > MOST_EXCESS) excess = MOST_EXCESS;
         for (size_t tries = shrinking->patience * excess * excess;
-             tries > 0 && shrinker->work < MOST_WORK && !is_stopped(shrinker); tries--)
+             tries > 0 && shrinker->work < WORK_PER_NODE * (excess + 1) && !is_stopped(shrinker);
+             tries--)
             if (run_pass(shrinker, wander) && shrinker->score >> 32 < size) break;
         if (shrinker->improved && shrinker->score >> 32 == size) {
             shrinker->may_detour = false;

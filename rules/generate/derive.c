@@ -7,6 +7,7 @@ Manner manner_draw(Choices *choices, size_t size) {
                           hoisting[] = {50, 100};
     Manner manner = {.size = size, .seeding = seeding[choose(choices, COUNT_OF(seeding))]};
     manner.shuffling = shuffling[choose(choices, COUNT_OF(shuffling))];
+    manner.heading = seeding[choose(choices, COUNT_OF(seeding))];
     manner.hoisting = hoisting[choose(choices, COUNT_OF(hoisting))];
     manner.equating = choose_chance(choices, 70) ? 95 : 50;
     manner.patience = choose_chance(choices, 8) ? 7 : 0;

@@ -10,6 +10,7 @@
 typedef struct {
     size_t size;
     unsigned seeding; /* in a hundred: how often a term starts as a pattern that a rule looks for */
+    unsigned heading; /* how often it is built around a variable or a constant that is put to use */
     unsigned shuffling; /* how often a premise goes before the one above it */
     unsigned hoisting; /* how often a side condition goes first, once there is something to go by */
     unsigned equating; /* how often a check such as subtyping is met by making two terms the same */

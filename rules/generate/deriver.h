@@ -12,12 +12,15 @@ typedef struct {
     Manner manner;
     size_t made; /* rules that chose a part of a term */
     const Seed *favourites[2];
+    int64_t spine_ends; /* the ticks left at which the search for a spine is given up */
+    const Node *barren; /* the environment in which the last one failed */
 } Deriver;
 
 typedef struct {
     size_t size;
     unsigned overdraft; /* recursive rules taken, on the way here, with no size left */
     bool is_aside;      /* within a side condition */
+    unsigned spine; /* if not 0: the term is a variable or a constant under fewer eliminations */
 } Budget;
 
 /* Each of these binds unknowns if it succeeds. After false, the caller undoes. */

@@ -4,6 +4,8 @@
 enum {
     MOST_OVERDRAFT = 2,
     DEEP = 8, /* ticks that a failure took */
+    LONGEST_SPINE = 4,
+    SPINE_TICKS = 60,
     MOST_ANSWERS = 4,
 };
 
@@ -80,6 +82,13 @@ static size_t weigh(const Deriver *deriver, Options *options, Budget budget) {
         if (weights[i] == 0) continue;
         if (!options->chooses) {
             weights[i] = recipe->recursive ? 3 : 2;
+        } else if (budget.spine) {
+            bool is_head =
+                !recipe->recursive && recipe->goals.count > 0 && budget.spine < LONGEST_SPINE;
+            weights[i] = is_head ? 64
+                         : recipe->principal && budget.spine > 1
+                             ? taste_weight(taste, recipe->rule->index)
+                             : 0;
         } else if (budget.size <= 1 && recipe->recursive) {
             weights[i] = options->feeds[i] ? options->relation->is_function ? 4096 : 512
                                            : budget.overdraft < MOST_OVERDRAFT;
@@ -119,11 +128,13 @@ static bool try_options(Deriver *deriver, const Relation *relation, const Node *
         partial_undo(partial, mark);
         deriver->made = made;
         weights[which] = 0;
+        if (budget.spine && partial->machine.ticks < deriver->spine_ends) return false;
         /* What failed deep down may be impossible, and must not cost as much again. */
-        if (!options.chooses || !recipes[which]->recursive || ticks - partial->machine.ticks < DEEP)
+        if (!options.chooses || budget.spine || !recipes[which]->recursive ||
+            ticks - partial->machine.ticks < DEEP)
             continue;
-        budget = (Budget){budget.size / 8, budget.size > 1 ? MOST_OVERDRAFT - 1 : MOST_OVERDRAFT,
-                          budget.is_aside};
+        budget.overdraft = budget.size > 1 ? MOST_OVERDRAFT - 1 : MOST_OVERDRAFT;
+        budget.size /= 8;
         left = weigh(deriver, &options, budget) + 1;
     }
     return false;
@@ -158,6 +169,20 @@ static bool try_seed(Deriver *deriver, const Relation *relation, const Node *con
         return true;
     partial_undo(partial, mark);
     deriver->made = made;
+    return false;
+}
+
+/* Left to itself, a derivation seldom takes a variable apart: each elimination on the way to it
+ * must happen to fit. So this looks for such a way first, and chooses the arguments afterwards. */
+static bool try_spine(Deriver *deriver, const Relation *relation, const Node *const *terms,
+                      Budget budget) {
+    Partial *partial = &deriver->partial;
+    const Node *environment = relation->inputs > 1 ? follow(terms[relation->subject == 0]) : NULL;
+    if (environment == deriver->barren && choose_chance(partial->taste->choices, 75)) return false;
+    budget.spine = LONGEST_SPINE;
+    deriver->spine_ends = partial->machine.ticks - SPINE_TICKS;
+    if (try_options(deriver, relation, terms, budget)) return true;
+    deriver->barren = environment;
     return false;
 }
 
@@ -204,9 +229,13 @@ bool solve_relation(Deriver *deriver, const Relation *relation, const Node *cons
         while (whole < relation->inputs && settled(partial, terms[relation->inputs - 1 - whole]))
             whole++;
         if (whole == relation->inputs) return ask_machine(partial, relation, terms);
-    } else {
+    } else if (!budget.spine) {
         if (unknown_of(subject)->size) budget = (Budget){.size = unknown_of(subject)->size};
         if (partial->machine.ticks < deriver->last_call) budget.size = 0;
+        if (budget.size > 1 && partial->recipes->has_eliminations[relation->index] &&
+            choose_chance(partial->taste->choices, deriver->manner.heading) &&
+            try_spine(deriver, relation, terms, budget))
+            return true;
         if (budget.size > 2 && partial->recipes->seeds.count > 0 &&
             choose_chance(partial->taste->choices, deriver->manner.seeding) &&
             try_seed(deriver, relation, terms, budget))

@@ -3,12 +3,13 @@
 #include "rules/generate/spots.h"
 
 enum {
-    COMMON = 3,      /* a feature that one case in 2^COMMON has is no surprise */
-    STEP_WEIGHT = 3, /* faults show in runs, and a type checker has features by the hundred */
-    SLACK = 15,      /* nodes, so that the tiniest cases do not win by their size alone */
-    AGE = 64,        /* a surprise loses about one part in so many when it is challenged */
-    LATEST = 15,     /* picks in a hundred, */
-    ODDEST = 55,     /* and of the rest */
+    COMMON = 3,          /* a feature that one case in 2^COMMON has is no surprise */
+    STEP_WEIGHT = 3,     /* faults show in runs, and a type checker has features by the hundred */
+    SLACK = 15,          /* nodes, so that the tiniest cases do not win by their size alone */
+    TICKS_PER_NODE = 64, /* what a case costs is its size, and the time that it takes */
+    AGE = 64,            /* a surprise loses about one part in so many when it is challenged */
+    LATEST = 10,         /* picks in a hundred, */
+    ODDEST = 45,         /* and of the rest */
 };
 
 void pool_clear(Pool *pool) {
@@ -37,9 +38,11 @@ static Oddity *place_among_oddest(Pool *pool, Choices *choices, int surprise) {
 }
 
 void pool_offer(Pool *pool, const Node *const *terms, size_t count, const Usage *usage,
-                Choices *choices, bool as_latest) {
-    uint32_t size = (uint32_t)terms_size(terms, count);
+                uint64_t ticks, Choices *choices, bool as_latest) {
+    uint32_t cost = (uint32_t)(terms_size(terms, count) + ticks / TICKS_PER_NODE);
     const Node *const *copy = as_latest ? lasting_copy(terms, count) : NULL;
+    uint32_t drift =
+        choose(choices, 8) == 0 ? cost / 3 : 0; /* so that a keeper does not stay the same */
     int all = rough_log(++pool->offered), surprise = 0;
     for (size_t i = 0; i < usage->rule_count; i++) pool->cases[usage->rules[i]]++;
     if (as_latest) pool->latest[pool->latest_count++ % POOL_LATEST] = copy;
@@ -48,12 +51,12 @@ void pool_offer(Pool *pool, const Node *const *terms, size_t count, const Usage 
         if (keeper->hits++ == 0) pool->features[pool->feature_count++] = usage->features[i];
         int rarity = all - rough_log(keeper->hits) - COMMON;
         if (rarity > 0) surprise += usage->features[i] & 1 ? STEP_WEIGHT * rarity : rarity;
-        if (keeper->terms && keeper->size <= size) continue;
+        if (keeper->terms && keeper->cost + drift <= cost) continue;
         if (!copy) copy = lasting_copy(terms, count);
         keeper->terms = copy;
-        keeper->size = size;
+        if (!keeper->cost || cost < keeper->cost) keeper->cost = cost;
     }
-    surprise = 256 * surprise / (int)(size + SLACK);
+    surprise = 256 * surprise / (int)(cost + SLACK);
     Oddity *place = place_among_oddest(pool, choices, surprise);
     if (place) *place = (Oddity){copy ? copy : lasting_copy(terms, count), surprise};
 }
@@ -65,12 +68,14 @@ const Node *const *pool_pick(const Pool *pool, Choices *choices) {
     if (pool->oddest_count > 0 && (pool->feature_count == 0 || choose_chance(choices, ODDEST)))
         return pool->oddest[choose(choices, pool->oddest_count)].terms;
     const Keeper *rarest = NULL;
-    for (uint64_t round = choose(choices, 4); pool->feature_count > 0 && round < 4; round++) {
-        const Keeper *keeper =
-            &pool->by_feature[pool->features[choose(choices, pool->feature_count)]];
-        if (!rarest || (uint64_t)keeper->hits * keeper->size * keeper->size <
-                           (uint64_t)rarest->hits * rarest->size * rarest->size)
-            rarest = keeper;
+    uint64_t least = UINT64_MAX;
+    for (uint64_t round = choose(choices, 6); pool->feature_count > 0 && round < 6; round++) {
+        uint16_t feature = pool->features[choose(choices, pool->feature_count)];
+        const Keeper *keeper = &pool->by_feature[feature];
+        uint64_t dullness =
+            (uint64_t)keeper->hits * keeper->cost * (feature & 1 ? 1 : STEP_WEIGHT * STEP_WEIGHT);
+        if (dullness < least) rarest = keeper;
+        if (dullness < least) least = dullness;
     }
     return rarest ? rarest->terms : NULL;
 }

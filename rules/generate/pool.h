@@ -1,4 +1,4 @@
-/* The cases that are worth growing: for each feature the smallest that has it, and the latest. */
+/* The cases that are worth growing: for each feature the cheapest that has it, and the latest. */
 #pragma once
 
 #include "generators/choices.h"
@@ -8,7 +8,7 @@ enum { POOL_LATEST = 64, POOL_ODDEST = 128 };
 
 typedef struct {
     const Node *const *terms;
-    uint32_t size, hits;
+    uint32_t cost, hits;
 } Keeper;
 
 typedef struct {
@@ -31,7 +31,7 @@ void pool_clear(Pool *pool);
 
 /* A case that met the premises.  */
 void pool_offer(Pool *pool, const Node *const *terms, size_t count, const Usage *usage,
-                Choices *choices, bool as_latest);
+                uint64_t ticks, Choices *choices, bool as_latest);
 
 /* Mostly one with a rare feature. NULL if there is none yet. */
 const Node *const *pool_pick(const Pool *pool, Choices *choices);

@@ -128,7 +128,9 @@ bool solve_goals(Deriver *deriver, const Recipe *recipe, const Node **slots, Bud
     for (size_t i = 0; i < count; i++) left[i] = &recipe->goals.items[i];
     for (size_t done = 0; done < count; done++) {
         size_t next = done + next_aside(deriver, left + done, count - done, slots);
-        if (next == count) {
+        if (budget.spine && done == 0 && recipe->principal) {
+            next = (size_t)(recipe->principal - recipe->goals.items);
+        } else if (next == count) {
             next = done + next_growing(deriver, recipe, left + done, count - done, lesson);
             if (lesson && opening == LESSON_GOALS && takers > 1 &&
                 left[next] - recipe->goals.items < LESSON_GOALS)
@@ -136,13 +138,13 @@ bool solve_goals(Deriver *deriver, const Recipe *recipe, const Node **slots, Bud
         }
         const Goal *goal = left[next];
         for (; next > done; next--) left[next] = left[next - 1];
-        size_t share = goal->grows ? share_of(taste->choices, budget.size, takers--)
-                                   : choose(taste->choices, 4);
+        Budget share = {.is_aside = budget.is_aside || !goal->grows};
+        share.size = goal->grows ? share_of(taste->choices, budget.size, takers--)
+                                 : choose(taste->choices, 4);
+        share.overdraft = goal->grows ? budget.overdraft : 0;
+        share.spine = budget.spine && goal == recipe->principal ? budget.spine - 1 : 0;
         size_t before = deriver->made;
-        if (!solve_goal(deriver, goal, slots,
-                        (Budget){share, goal->grows ? budget.overdraft : 0,
-                                 budget.is_aside || !goal->grows}))
-            return false;
+        if (!solve_goal(deriver, goal, slots, share)) return false;
         size_t used = deriver->made - before;
         if (goal->grows) budget.size -= used < budget.size ? used : budget.size;
         if (!goal->grows) deriver->made = before;

@@ -44,6 +44,7 @@ typedef struct {
     size_t slots;
     unsigned recursive, growing; /* how many of its goals are */
     unsigned takes_apart;        /* the places of the head that get smaller in the recursion */
+    const Goal *principal;       /* of an elimination: the premise whose output it takes apart */
     Nodes binders;               /* the names that it puts into an environment */
     Nodes guarded;               /* the metavariables that a clause's `when` looks at */
     Goal unfit;
@@ -68,7 +69,8 @@ typedef VEC(uint64_t) Counts;
 typedef struct {
     const UserLanguage *language;
     Recipe *by_rule;
-    Check *checks; /* by relation */
+    Check *checks; /* by relation, as the next is */
+    bool *has_eliminations;
     VEC(Seed) seeds;
     Nodes literals;                      /* the integers that the rules mention */
     SortSet subsorts[RULES_MOST_SORTS];  /* those that lie wholly in each sort */

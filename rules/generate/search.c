@@ -248,15 +248,17 @@ static void account_for(Search *search, Method method, uint64_t work, size_t nod
     double best = 0;
     for (Method other = 0; other < METHODS; other++)
         best = fmax(best, search->records[other].yield / search->records[other].work);
-    double merit = fmin(1, LEAST_MERIT / shares[method] + 3 * record->yield / record->work / best);
+    double standing = 3 * record->yield / record->work / best;
+    double merit = fmin(1, LEAST_MERIT / shares[method] + standing * standing);
     record->due += (double)work / (shares[method] * merit);
 }
 
 /* Grown cases are smaller than derived ones, so the mean is mended by deriving larger ones. */
-static void learn_from(Search *search, Method method, const Node *const *given) {
+static void learn_from(Search *search, Method method, Drawn drawn) {
+    const Node *const *given = drawn.given;
     size_t count = search->query->given.count;
     bool is_kept = choose(&search->choices, method == BY_DERIVING ? 4 : 16) == 0;
-    pool_offer(&search->pool, given, count, &search->usage, &search->choices, is_kept);
+    pool_offer(&search->pool, given, count, drawn.usage, drawn.ticks, &search->choices, is_kept);
     if (is_warming_up(search) || method != BY_DERIVING) return;
     double excess = (double)terms_size(given, count) / (1.45 * (double)search->settings.size) - 1;
     search->scale = fmin(2, fmax(0.25, search->scale * (1 - 0.01 * fmin(excess, 10))));
@@ -286,7 +288,7 @@ static Drawn next_case(Search *search) {
         if (is_new) *seen = mark | is_decided;
         account_for(search, drawing.method, drawing.work,
                     is_decided ? terms_size(drawing.given, count) : 0);
-        if (is_decided && !exhaustive) learn_from(search, drawing.method, drawing.given);
+        if (is_decided && !exhaustive) learn_from(search, drawing.method, drawn);
         if (is_new && drawn.result != CASE_DISCARDED) return drawn;
     }
     /* Some claims have only a few cases, and still hold. */

@@ -187,6 +187,24 @@ static bool takes_apart(const Recipe *recipe, const Node *pattern) {
     return true;
 }
 
+static bool has_structured_output(const Goal *goal) {
+    for (unsigned i = goal->relation ? goal->relation->inputs : goal->count; i < goal->count; i++)
+        if (goal->terms[i]->form->arity > 0) return true;
+    return false;
+}
+
+/* The output may also be taken apart by the premise below, as when a type is first unfolded. */
+static const Goal *principal_goal(const Recipe *recipe) {
+    for (size_t i = 0; i < recipe->goals.count; i++) {
+        const Goal *goal = &recipe->goals.items[i],
+                   *next = i + 1 < recipe->goals.count ? goal + 1 : NULL;
+        if (goal->is_recursive && (has_structured_output(goal) ||
+                                   (next && !next->is_recursive && has_structured_output(next))))
+            return goal;
+    }
+    return NULL;
+}
+
 /* Size goes to the recursion, and to a relation with more rules than the one that calls it: from a
  * program to its statements, say, but not from a term to its types. */
 static void survey_recursion(Recipes *recipes) {
@@ -194,6 +212,7 @@ static void survey_recursion(Recipes *recipes) {
     size_t count = language->relations.count;
     bool *reaches = NEW_ARRAY(bool, count *count + 1);
     size_t *own = NEW_ARRAY(size_t, count + 1), *most = NEW_ARRAY(size_t, count + 1);
+    recipes->has_eliminations = NEW_ARRAY(bool, count + 1);
     for (size_t i = 0; i < count; i++)
         mark_reached(recipes, language->relations.items[i], reaches + i * count);
     for (size_t i = 0; i < count * count; i++)
@@ -220,6 +239,8 @@ static void survey_recursion(Recipes *recipes) {
             recipe->recursive += goal->is_recursive;
             recipe->growing += goal->grows;
         }
+        recipe->principal = principal_goal(recipe);
+        recipes->has_eliminations[relation->index] |= recipe->principal != NULL;
         for (unsigned j = 0; j < relation->form->arity; j++)
             recipe->takes_apart |= (unsigned)takes_apart(recipe, recipe->head[j]) << j;
         for (size_t j = 0; j < recipe->rule->scope.count; j++)

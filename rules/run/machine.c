@@ -146,7 +146,10 @@ const Node *machine_build(Machine *machine, const Node *pattern, const Node *con
     case FORM_PLUG: return context_plug(parts[0], parts[1]);
     case FORM_SUBSTITUTE:
         machine_spend(machine, parts[0]->size / NODES_PER_TICK);
-        return node_substitute(parts[0], parts[1], parts[2]);
+        parts[1] = node_substitute(parts[0], parts[1], parts[2]);
+        if (machine->usage && parts[1] != parts[0])
+            usage_note_substitution(machine->usage, parts[0], parts[2]);
+        return parts[1];
     default:
         for (unsigned i = 0; i < 2; i++)
             if (!int_is_small(node_value(parts[i])))

@@ -11,6 +11,7 @@ void usage_clear(Usage *usage, const UserLanguage *language) {
     while (usage->rule_count > 0) usage->uses[usage->rules[--usage->rule_count]] = 0;
     while (usage->feature_count > 0)
         usage->has_feature[usage->features[--usage->feature_count]] = false;
+    usage->last_term = NULL;
     memset(usage->history, 0, language->relations.count * sizeof *usage->history);
 }
 
@@ -33,4 +34,15 @@ void usage_note(Usage *usage, const Rule *rule, const Node *const *slots, const 
         add_feature(usage, is_step, 2U << 30 | rule->index << 16 | uses);
     for (uint32_t i = 0; is_step && !rule->has_negation && i < rule->scope.count; i++)
         add_feature(usage, is_step, 3U << 30 | rule->index << 20 | i << 12 | slots[i]->form->index);
+}
+
+void usage_note_substitution(Usage *usage, const Node *term, const Node *value) {
+    uint32_t shape =
+        term->form->index * 1021 + (term->form->arity ? term->child[0]->form->index : 0);
+    uint32_t *last = &usage->last_substitution;
+    add_feature(usage, true, ~shape);
+    if (term == usage->last_term)
+        add_feature(usage, true, ~(shape << 1 | (*last != value->form->index)) << 8);
+    usage->last_term = term;
+    *last = value->form->index;
 }

@@ -14,7 +14,12 @@ typedef struct {
     size_t rule_count, feature_count;
     bool has_feature[USAGE_FEATURES];
     uint32_t history[RULES_MOST_RULES]; /* of each relation's latest rules */
+    const Node *last_term; /* that was substituted into, and the form of what was put in */
+    uint32_t last_substitution;
 } Usage;
 
 void usage_clear(Usage *usage, const UserLanguage *language);
 void usage_note(Usage *usage, const Rule *rule, const Node *const *slots, const Node *output);
+
+/* Of one that changed the term. */
+void usage_note_substitution(Usage *usage, const Node *term, const Node *value);
