@@ -6,14 +6,28 @@
 #include "props/equivalence.h"
 #include "reports/json.h"
 #include "reports/wording.h"
+#include "syntax/support/memory.h"
 
 #include <string.h>
 
-static Program read_side(const Semantics *semantics, const char *name, const char *text) {
-    Program program = term_argument(name, text, semantics->dialect);
-    const char *refusal = semantics_refusal(semantics, program);
-    if (refusal) fail("%s cannot take %s: %s", semantics->name, name, refusal);
-    return program;
+/* The last two arguments are the terms, with -e or without; files of definitions may go before. */
+static Programs read_sides(const Arguments *arguments, const Semantics *semantics) {
+    static const char *const names[] = {"T1", "T2"};
+    Arguments named = *arguments;
+    size_t unnamed = 2, count = named.given.count;
+    named.given.items =
+        memcpy(NEW_ARRAY(Argument, count + 1),
+               named.given.items ? named.given.items : &(Argument){0}, count * sizeof(Argument));
+    for (Argument *given = named.given.items + count; given-- > named.given.items && unnamed > 0;)
+        if (!given->flag || strcmp(given->flag, "-e") == 0) given->flag = names[--unnamed];
+    if (unnamed > 0) fail("`equiv` needs two terms, not %zu", 2 - unnamed);
+    Programs sides = all_terms(&named, (Reader){.dialect = semantics->dialect});
+    if (sides.count != 2) fail("`equiv` needs two terms, not %zu", sides.count);
+    for (size_t i = 0; i < 2; i++) {
+        const char *refusal = semantics_refusal(semantics, sides.items[i]);
+        if (refusal) fail("%s cannot take %s: %s", semantics->name, names[i], refusal);
+    }
+    return sides;
 }
 
 static void print_difference(const Counterexample *found) {
@@ -44,17 +58,10 @@ static void print_result(const Report *report, const Property *property) {
 
 static Status run_equiv(const Arguments *arguments) {
     const Semantics *semantics = flag_semantics(arguments);
-    Strings texts = {0};
-    for (size_t i = 0; i < arguments->given.count; i++) {
-        Argument given = arguments->given.items[i];
-        if (!given.flag || strcmp(given.flag, "-e") == 0) VEC_PUSH(&texts, given.value);
-    }
-    if (texts.count != 2) fail("`equiv` needs two terms, not %zu", texts.count);
-    Program left = read_side(semantics, "T1", texts.items[0]);
-    Program right = read_side(semantics, "T2", texts.items[1]);
-
+    Programs sides = read_sides(arguments, semantics);
     const char *error = NULL;
-    const Property *property = equivalence_property(semantics, left, right, &error);
+    const Property *property =
+        equivalence_property(semantics, sides.items[0], sides.items[1], &error);
     if (!property) fail("%s", error);
     RunnerOptions options = session_options(arguments);
     Report report = {.command = "equiv"};
@@ -81,7 +88,7 @@ static const Flag equiv_flags[] = {
 
 const Command equiv_command = {
     .name = "equiv",
-    .usage = "--sem S [FLAGS] T1 T2",
+    .usage = "--sem S [FLAGS] [DEFINITIONS...] T1 T2",
     .summary = "look for a context or an element that tells two terms apart",
     .details = "A denotational semantics applies the two denotations to elements of its domain;\n"
                "any other runs the two terms in contexts. Exits 1 with the smallest difference\n"

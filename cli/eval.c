@@ -2,7 +2,10 @@
 #include "cli/input.h"
 #include "cli/rules/commands.h"
 
+#include "syntax/church.h"
+
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { TRACE_BYTES = 16 << 20 };
@@ -10,18 +13,23 @@ enum { TRACE_BYTES = 16 << 20 };
 typedef struct {
     const Semantics *semantics;
     Run run;
-    bool tracing, size_only;
+    bool tracing, size_only, church;
     TraceStyle style;
 } Settings;
 
 typedef struct {
     Outcome outcome;
+    bool church;
     const char *line;
 } Showing;
 
 static void show(void *data) {
     Showing *showing = data;
-    showing->line = outcome_show(showing->outcome);
+    Outcome outcome = showing->outcome;
+    if (showing->church && outcome.kind == OUTCOME_VALUE)
+        outcome.term = church_abridged(outcome.term);
+    showing->line = outcome_show(outcome);
+    if (showing->church && strcmp(showing->line, "0") == 0) showing->line = "0 -- or false";
 }
 
 /* For a person at a terminal; a script gets one line a term, and nothing else. */
@@ -40,7 +48,8 @@ static const char *eval_one(Program program, const void *data) {
     Trace trace = {.style = settings->style, .max_bytes = TRACE_BYTES};
     Run run = settings->run;
     if (settings->tracing) run.trace = &trace;
-    Showing showing = {.outcome = settings->size_only
+    Showing showing = {.church = settings->church && !settings->size_only,
+                       .outcome = settings->size_only
                                       ? semantics_eval_size(settings->semantics, &run, program)
                                       : semantics_eval(settings->semantics, &run, program)};
     Escape reason = escape_catch(show, &showing);
@@ -74,6 +83,7 @@ static Status run_eval(const Arguments *arguments) {
                 .without_provers = flag_given(arguments, "--no-provers")},
         .tracing = tree || flag_given(arguments, "--trace"),
         .style = tree ? TRACE_TREE : TRACE_LINEAR,
+        .church = flag_given(arguments, "--church"),
         .size_only = flag_choice(arguments, "--print", printed) == 1,
     };
     bool is_lambda = semantics->dialect == DIALECT_LAMBDA;

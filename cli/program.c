@@ -22,6 +22,7 @@
     X(equiv)        \
     X(member)       \
     X(optimize)     \
+    X(convert)      \
     X(gen)          \
     X(shrink)       \
     X(replay)       \

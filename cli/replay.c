@@ -2,6 +2,7 @@
 #include "cli/session.h"
 
 #include "cli/apart.h"
+#include "cli/input.h"
 #include "cli/rules/commands.h"
 #include "cli/test.h"
 #include "engine/interrupt.h"
@@ -10,7 +11,7 @@
 #include "reports/file.h"
 #include "reports/json.h"
 #include "reports/saved.h"
-#include "syntax/reader.h"
+#include "syntax/conventions.h"
 #include "syntax/support/map.h"
 #include "syntax/support/memory.h"
 
@@ -109,15 +110,21 @@ static void replay_report(Replay *replay, const Report *report, const char *path
 }
 
 static void replay_terms(Replay *replay, Source *source, Dialect dialect) {
-    Reader reader = {.source = source, .dialect = dialect, .open = true};
-    for (size_t number = 1; !reader_at_end(&reader) && !interrupt_requested(); number++) {
+    Conventions conventions = {.style = flag_style(replay->arguments, "--read")};
+    Reader reader = {
+        .source = source, .dialect = dialect, .open = true, .conventions = &conventions};
+    for (size_t number = 0; !reader_at_end(&reader) && !interrupt_requested();) {
         Program program;
         const char *error = NULL;
-        if (reader_next(&reader, &program, &error))
+        bool is_read = reader_next(&reader, &program, &error);
+        number += program.term || !is_read;
+        for (size_t i = 0; i < conventions.warnings.count; i++)
+            session_warn(replay->session, conventions.warnings.items[i]);
+        if (!is_read)
+            session_error(replay->session, error);
+        else if (program.term)
             take(replay, apart_replay_term(&replay->session->report, program), NULL,
                  text_format("term %zu of %s", number, source->name));
-        else
-            session_error(replay->session, error);
     }
 }
 
@@ -203,6 +210,7 @@ static Status run_replay(const Arguments *arguments) {
 
 static const Flag replay_flags[] = {
     {"--fuel", "N", "steps of one evaluation of a plain term; a counterexample has its own"},
+    {"--read", "NAME", "how plain terms are written, as for `eval`"},
     {"--seed", "N", "the choices that a property makes about a plain term (default 1)"},
     {"--json", NULL, "print report.json in place of the text"},
     {"--out", "DIR", "write reports into this folder (default: write nothing)"},

@@ -15,41 +15,19 @@
 
 enum { DEFAULT_TIMEOUT = 10 };
 
-static const Source *read_source(const Arguments *arguments, const char **path) {
-    Strings files = operands(arguments);
-    const char *term = flag_text(arguments, "-e"), *error = NULL;
-    if (files.count + (term != NULL) != 1) fail("`shrink` needs one term: -e TERM, a file, or `-`");
-    *path = term ? "-e" : files.items[0];
-    const Source *source = term ? source_from_bytes(*path, term, strlen(term), &error)
-                                : source_from_file(*path, &error);
-    if (!source) fail("%s", error);
-    return source;
-}
-
-/* The dialect with the fewest constructs and the most rules that takes the term, since a
- * candidate must stay a term of whichever language the command reads. */
-static Dialect guess_dialect(const char *text, Dialect otherwise) {
-    static const Dialect order[] = {DIALECT_LAMBDA,  DIALECT_EAGER, DIALECT_LAZY,
-                                    DIALECT_SYSTEMF, DIALECT_CBV,   DIALECT_PCF};
-    Program program;
-    const char *error = NULL;
-    for (size_t i = 0; i < sizeof order / sizeof *order; i++)
-        if (reader_one("", text, order[i], &program, &error) && term_is_closed(program.term))
-            return order[i];
-    return reader_one("", text, DIALECT_LAMBDA, &program, &error) ? DIALECT_LAMBDA : otherwise;
-}
-
+/* With no dialect named, it is the one with the fewest constructs and the most rules that takes the
+ * term, since a candidate must stay a term of whichever language the command reads. */
 static Program read_program(const Arguments *arguments, const Profile *profile) {
-    const char *path = NULL;
-    const Source *source = read_source(arguments, &path);
-    Dialect dialect = DIALECT_LAZY;
+    Reader reader = {0};
     Standard standard;
-    if (read_standard(arguments, flag_given(arguments, "--lang") ? NULL : profile, &standard)) {
-        dialect = standard.semantics->dialect;
-    } else if (!flag_dialect(arguments, &dialect) && !dialect_of_path(path, &dialect)) {
-        dialect = guess_dialect(source->text, DIALECT_LAZY);
-    }
-    return term_argument(path, source->text, dialect);
+    if (read_standard(arguments, flag_given(arguments, "--lang") ? NULL : profile, &standard))
+        reader.dialect = standard.semantics->dialect;
+    else
+        reader.guess_dialect = !flag_dialect(arguments, &reader.dialect);
+    bool has_input = operands(arguments).count > 0 || flag_given(arguments, "-e");
+    Programs programs = has_input ? all_terms(arguments, reader) : (Programs){0};
+    if (programs.count != 1) fail("`shrink` needs one term: -e TERM, a file, or `-`");
+    return programs.items[0];
 }
 
 static bool has_annotation(const Term *term) {
@@ -114,7 +92,6 @@ static Status run_shrink(const Arguments *arguments) {
 }
 
 static const Flag shrink_flags[] = {
-    {"-e", "TERM", "the term, unless it is in a file (`-` is standard input)"},
     {"--lang", "L", "its dialect (default: by the file's extension, or the first that takes it)"},
     {"--sem", "S", "the same, by naming a semantics"},
     {"--syntax", "NAME", "in which CMD gets terms: text (default), sexp, json, debruijn or blc"},
@@ -132,7 +109,7 @@ const Command shrink_command = {
                "in it stands for. Candidates stay closed and well typed, and have types on their\n"
                "binders only if the term has some. Prints the smallest one.\n",
     .example = "lamfuzz shrink -e 'let p = (1, 2 * 3) in fst p + snd p' -- grep -q snd",
-    .flags = {shrink_flags, language_flags, rules_flags},
+    .flags = {shrink_flags, term_flags, language_flags, rules_flags},
     .takes_operands = true,
     .takes_program = true,
     .run = run_shrink,

@@ -3,7 +3,7 @@
 
 #include "syntax/support/escape.h"
 
-static const Term *occurrence(const Term *term, Name name) {
+const Term *term_occurrence(const Term *term, Name name) {
     while (term->kind != TERM_VAR) {
         size_t i = 0;
         while (term_binds_in(term, i) == name || !term_has_free(term->child[i], name)) i++;
@@ -43,7 +43,7 @@ bool program_check(Dialect dialect, const Term *term, bool open, Program *progra
     if (!open && dialect != DIALECT_LAMBDA && !term_is_closed(term)) {
         if (!error) return false;
         Names free = term_free_names(term);
-        return free.count && reject(error, occurrence(term, free.items[0]),
+        return free.count && reject(error, term_occurrence(term, free.items[0]),
                                     text_format("expected a bound variable, but `%.60s` is unbound",
                                                 free.items[0]->text));
     }

@@ -9,6 +9,7 @@
 static TokenKind symbol_kind(int32_t code) {
     switch (code) {
     case '\\':
+    case '^':
     case U'λ':
     case U'𝜆':
     case U'𝛌': return TOKEN_LAMBDA;
@@ -18,6 +19,12 @@ static TokenKind symbol_kind(int32_t code) {
     case U'↦': return TOKEN_ARROW;
     case U'⇐':
     case U'←': return TOKEN_BIND;
+    case U'⇒': return TOKEN_DOUBLE_ARROW;
+    case U'≔':
+    case U'≡':
+    case U'≝':
+    case U'≜': return TOKEN_DEFINE;
+    case '$': return TOKEN_DOLLAR;
     case '=': return TOKEN_EQUALS;
     case '+': return TOKEN_PLUS;
     case '-':
@@ -100,15 +107,27 @@ static inline size_t skip_while(const Source *source, size_t offset, bool (*matc
 
 static bool is_not_newline(int32_t code) { return code != '\n'; }
 
-/* Two minus signs, typeset or not. */
+/* Not as in `x#1`, Standard ML's `#1 p` or Scheme's `#t`, whose rest would be lost unseen. */
+static bool is_comment_hash(const char *text, size_t offset) {
+    const char *after = text + offset + 1;
+    bool is_boolean = (*after == 't' || *after == 'f') && !continues_name(after[1]);
+    return !is_boolean && !is_digit(*after) && !(offset > 0 && continues_name(text[offset - 1]));
+}
+
+/* `#`, `//`, or two minus signs, typeset or not. */
 static bool starts_comment(const Source *source, size_t offset) {
     size_t width;
-    return symbol_kind(code_at(source, offset, &width)) == TOKEN_MINUS &&
+    int32_t code = code_at(source, offset, &width);
+    if (code == '#') return is_comment_hash(source->text, offset);
+    if (code == '/') return source->text[offset + 1] == '/';
+    return symbol_kind(code) == TOKEN_MINUS &&
            symbol_kind(code_at(source, offset + width, &width)) == TOKEN_MINUS;
 }
 
 static TokenKind digraph_kind(int32_t first, char second) {
     if (second == '>' && symbol_kind(first) == TOKEN_MINUS) return TOKEN_ARROW;
+    if (first == '=' && second == '>') return TOKEN_DOUBLE_ARROW;
+    if (first == ':' && second == '=') return TOKEN_DEFINE;
     if (first == '<' && second == '=') return TOKEN_BIND;
     return first == '/' && second == '\\' ? TOKEN_BIG_LAMBDA : TOKEN_BAD;
 }
@@ -152,6 +171,21 @@ const char *lexer_name(const Source *source, Token token, size_t *length) {
     }
     *length = name.length;
     return text_string(&name);
+}
+
+size_t lexer_name_end(const Source *source, size_t offset) {
+    return skip_while(source, offset, continues_name);
+}
+
+size_t lexer_letter_length(const char *name, size_t available) {
+    size_t length, width;
+    text_decode(name, available, &length);
+    for (bool is_subscript = false; length < available; length += width) {
+        int32_t code = text_decode(name + length, available - length, &width);
+        if (starts_name(code) && code != '_' && !is_subscript) break;
+        is_subscript = code == '_' || code == '{' || (is_subscript && name[length - 1] == '{');
+    }
+    return length;
 }
 
 const char *lexer_describe(const Source *source, Token token) {

@@ -13,6 +13,9 @@ typedef enum {
     TOKEN_FORALL, /* only the symbol; the word is a name */
     TOKEN_ARROW,
     TOKEN_BIND, /* <= */
+    TOKEN_DOUBLE_ARROW,
+    TOKEN_DEFINE, /* := */
+    TOKEN_DOLLAR,
     TOKEN_EQUALS,
     TOKEN_PLUS,
     TOKEN_MINUS,
@@ -44,6 +47,12 @@ Token lexer_next(const Source *source, size_t offset);
 
 /* The text of a TOKEN_NAME, with typographic primes and ligatures as plain letters. */
 const char *lexer_name(const Source *source, Token token, size_t *length);
+
+/* Past all that a name can hold. */
+size_t lexer_name_end(const Source *source, size_t offset);
+
+/* Of the first letter of a name with its digits, primes and subscripts. */
+size_t lexer_letter_length(const char *name, size_t available);
 
 /* The token as an error message names it, with the likely cause of a bad one. */
 const char *lexer_describe(const Source *source, Token token);

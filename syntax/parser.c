@@ -1,60 +1,26 @@
 #include "syntax/parser.h"
 
+#include "syntax/definitions.h"
+#include "syntax/latex.h"
 #include "syntax/support/escape.h"
 #include "syntax/support/map.h"
 
 #include <string.h>
 
-typedef enum {
-    WORD_NONE,
-    WORD_LET,
-    WORD_IF,
-    WORD_FST,
-    WORD_SND,
-    WORD_REC,
-    WORD_FIX,
-    WORD_SYSF_FIX,
-    WORD_TRUE,
-    WORD_FALSE,
-    WORD_IN, /* from here on, words that start no term */
-    WORD_THEN,
-    WORD_ELSE,
-    WORD_COUNT,
-} Keyword;
-
-/* A word is reserved only in the dialects that have its construct. */
-static const struct {
-    const char *text;
-    TermKind construct;
-} keywords[WORD_COUNT] = {
-    [WORD_LET] = {"let", TERM_LET},           [WORD_IF] = {"if", TERM_IF},
-    [WORD_FST] = {"fst", TERM_FST},           [WORD_SND] = {"snd", TERM_SND},
-    [WORD_REC] = {"rec", TERM_REC},           [WORD_FIX] = {"fix", TERM_FIX},
-    [WORD_SYSF_FIX] = {"fix", TERM_SYSF_FIX}, [WORD_TRUE] = {"true", TERM_BOOL},
-    [WORD_FALSE] = {"false", TERM_BOOL},      [WORD_IN] = {"in", TERM_LET},
-    [WORD_THEN] = {"then", TERM_IF},          [WORD_ELSE] = {"else", TERM_IF},
-};
-
 typedef struct {
     Parse *parse;
+    Words words;
     Token token;
     Keyword keyword;
     Name name;           /* of the token, if it is a name */
     size_t previous_end; /* of the token before it */
     size_t unfinished;   /* how many constructs wait for a closing token */
     size_t nesting;
-    Map type_binders; /* from a type variable's name to the depth of its binder, from 1 */
+    size_t no_binders_until; /* a row of names that was looked through in vain */
+    Map type_binders;        /* from a type variable's name to the depth of its binder, from 1 */
     uintptr_t type_depth;
     const void *result;
 } Parser;
-
-static Keyword keyword_of(Dialect dialect, const char *text, size_t length) {
-    for (int word = WORD_LET; length <= 5 && word < WORD_COUNT; word++)
-        if (strlen(keywords[word].text) == length && !memcmp(text, keywords[word].text, length) &&
-            dialect_has(dialect, keywords[word].construct))
-            return word;
-    return WORD_NONE;
-}
 
 static bool starts_operand(Dialect dialect, TokenKind kind, Keyword keyword) {
     if (kind == TOKEN_NAME) return keyword < WORD_IN;
@@ -65,19 +31,19 @@ static bool starts_operand(Dialect dialect, TokenKind kind, Keyword keyword) {
 
 bool parse_starts_term(const Source *source, Dialect dialect, Token token) {
     Keyword keyword = keyword_of(dialect, source->text + token.start, token.end - token.start);
-    return token.kind == TOKEN_MINUS || starts_operand(dialect, token.kind, keyword);
+    return token.kind == TOKEN_MINUS || token.kind == TOKEN_DOLLAR ||
+           starts_operand(dialect, token.kind, keyword);
+}
+
+static void take(Parser *parser, Word word) {
+    parser->token = word.token;
+    parser->keyword = word.keyword;
+    parser->name = word.name;
 }
 
 static void look_at(Parser *parser, size_t offset) {
-    Parse *parse = parser->parse;
     parser->previous_end = offset;
-    parser->token = lexer_next(parse->source, offset);
-    parser->keyword = WORD_NONE;
-    if (parser->token.kind != TOKEN_NAME) return;
-    size_t length;
-    const char *text = lexer_name(parse->source, parser->token, &length);
-    parser->keyword = keyword_of(parse->dialect, text, length);
-    if (!parser->keyword) parser->name = name_of_bytes(text, length);
+    take(parser, words_next(&parser->words, offset));
 }
 
 static void advance(Parser *parser) {
@@ -117,7 +83,7 @@ static void expect(Parser *parser, TokenKind kind, const char *what) {
 }
 
 static void expect_word(Parser *parser, Keyword word) {
-    if (parser->keyword != word) expected(parser, text_format("`%s`", keywords[word].text));
+    if (parser->keyword != word) expected(parser, text_format("`%s`", keyword_text(word)));
     advance(parser);
 }
 
@@ -202,6 +168,11 @@ static const Type *atomic_type(Parser *parser) {
         advance(parser);
         return type_bool;
     }
+    if (!has(parser, TERM_NUM) && at_name(parser))
+        fail_at(parser, parser->token.start,
+                text_format("`lambda` has no types, so leave out `:%.40s`; or write `int` for each "
+                            "base type, and use a typed semantics such as lazy-op",
+                            parser->name->text));
     if (!has(parser, TERM_TYPE_LAM))
         expected(parser, has(parser, TERM_PAIR)
                              ? "a type such as `int`, `int * int` or `int -> int`"
@@ -245,21 +216,75 @@ static const Type *annotation(Parser *parser) {
     return NULL;
 }
 
-/* `x y. t` or `x\y. t`, after a λ. */
-static const Term *abstraction(Parser *parser, size_t start) {
+static bool accept_arrow(Parser *parser) {
+    return accept(parser, TOKEN_ARROW) || accept(parser, TOKEN_DOUBLE_ARROW);
+}
+
+/* In `lambda x: t`, as Python has it, no type follows the colon. */
+static bool colon_ends_binders(Parser *parser) {
+    if (parser->token.kind != TOKEN_COLON || has(parser, TERM_TYPE_LAM)) return false;
+    Words words = parser->words;
+    Word word = words_next(&words, parser->token.end);
+    while (word.token.kind == TOKEN_OPEN) word = words_next(&words, word.token.end);
+    TokenKind next = words_next(&words, word.token.end).token.kind;
+    return !word_is(word, "int") && !word_is(word, "bool") && next != TOKEN_DOT &&
+           next != TOKEN_ARROW;
+}
+
+/* `x y. t`, `x\y. t`, `x -> t` or `(x:T) => t`, after a λ or the word for one. */
+static const Term *abstraction(Parser *parser, size_t start, bool as_in_python) {
     descend(parser);
+    bool is_enclosed = accept(parser, TOKEN_OPEN);
     Name name = expect_name(parser);
-    const Type *declared = annotation(parser);
+    bool is_ended = as_in_python && colon_ends_binders(parser) && accept(parser, TOKEN_COLON);
+    const Type *declared = is_ended ? NULL : annotation(parser);
+    if (is_enclosed) expect(parser, TOKEN_CLOSE, "`)`");
+    if (parser->words.grammar == GRAMMAR_AIT) {
+        accept(parser, TOKEN_DOT);
+        is_ended = true;
+    }
     const Term *body;
-    if (accept(parser, TOKEN_LAMBDA) || at_name(parser)) {
-        body = abstraction(parser, parser->token.start);
+    if (!is_ended && (accept(parser, TOKEN_LAMBDA) || accept(parser, TOKEN_COMMA) ||
+                      at_name(parser) || (is_enclosed && parser->token.kind == TOKEN_OPEN))) {
+        body = abstraction(parser, parser->token.start, as_in_python);
         parser->nesting--;
     } else {
-        expect(parser, TOKEN_DOT, "`.`");
+        if (!is_ended && !accept_arrow(parser) &&
+            !(parser->words.latex && accept(parser, TOKEN_STAR)))
+            expect(parser, TOKEN_DOT, "`.`");
         parser->nesting--;
         body = term(parser);
     }
     return at(parser, start, term_lam(name, declared, body));
+}
+
+/* The first word past the names that follow the offset, and how many those are. */
+static Word past_names(const Parser *parser, size_t offset, size_t *count) {
+    Words words = parser->words;
+    Word word = words_next(&words, offset);
+    for (*count = 0; word_is_name(word) && !word.token.in_column_one; ++*count)
+        word = words_next(&words, word.token.end);
+    return word;
+}
+
+/* `fun`, `fn` and `lambda` are names, unless binders follow them as no arguments could. */
+static bool at_word_for_lambda(Parser *parser) {
+    if (!at_word(parser, "fun") && !at_word(parser, "fn") && !at_word(parser, "lambda"))
+        return false;
+    if (parser->token.start < parser->no_binders_until || parser->words.grammar == GRAMMAR_AIT)
+        return false;
+    size_t names = 0;
+    Token next = past_names(parser, parser->token.end, &names).token;
+    if (names == 0 && next.kind == TOKEN_OPEN) {
+        next = past_names(parser, next.end, &names).token;
+        return names == 1 && next.kind == TOKEN_COLON;
+    }
+    if (names > 0 &&
+        (next.kind == TOKEN_DOT || next.kind == TOKEN_ARROW || next.kind == TOKEN_DOUBLE_ARROW ||
+         next.kind == TOKEN_COLON || (next.kind == TOKEN_COMMA && !has(parser, TERM_PAIR))))
+        return true;
+    parser->no_binders_until = next.start;
+    return false;
 }
 
 static const Term *type_abstraction(Parser *parser) {
@@ -286,8 +311,11 @@ static const Term *bindings(Parser *parser) {
     size_t start = parser->token.start;
     Name name = expect_name(parser);
     const Type *declared = annotation(parser);
-    if (!accept(parser, TOKEN_BIND)) expect(parser, TOKEN_EQUALS, "`=`");
+    if (!accept(parser, TOKEN_BIND) && !accept(parser, TOKEN_DEFINE))
+        expect(parser, TOKEN_EQUALS, "`=`");
     const Term *bound = enclosed(parser), *body;
+    if (parser->words.grammar == GRAMMAR_AIT)
+        bound = term_recursive(DIALECT_LAMBDA, true, name, bound);
     if (accept(parser, TOKEN_SEMICOLON) && parser->keyword != WORD_IN) {
         descend(parser);
         body = bindings(parser);
@@ -350,17 +378,32 @@ static const Term *keyword_form(Parser *parser) {
     }
 }
 
+static bool at_number_as_name(const Parser *parser) {
+    return parser->token.kind == TOKEN_NUMBER && parser->parse->numbers_are_names &&
+           !has(parser, TERM_NUM);
+}
+
+static Name number_as_name(Parser *parser) {
+    Token token = parser->token;
+    advance(parser);
+    return name_of_bytes(parser->parse->source->text + token.start, token.end - token.start);
+}
+
 static bool at_operand(const Parser *parser) {
-    return starts_operand(parser->parse->dialect, parser->token.kind, parser->keyword);
+    return at_number_as_name(parser) ||
+           starts_operand(parser->parse->dialect, parser->token.kind, parser->keyword);
 }
 
 static const Term *operand(Parser *parser) {
     size_t start = parser->token.start;
     if (!at_operand(parser)) expected(parser, "a term");
-    if (accept(parser, TOKEN_LAMBDA)) return abstraction(parser, start);
+    if (accept(parser, TOKEN_LAMBDA)) return abstraction(parser, start, false);
     if (accept(parser, TOKEN_OPEN)) return at(parser, start, parenthesized(parser));
     if (accept(parser, TOKEN_BIG_LAMBDA)) return at(parser, start, type_abstraction(parser));
     if (parser->keyword) return at(parser, start, keyword_form(parser));
+    if (at_word_for_lambda(parser))
+        return abstraction(parser, start, expect_name(parser)->text[0] == 'l');
+    if (at_number_as_name(parser)) return at(parser, start, term_var(number_as_name(parser)));
     if (at_name(parser)) return at(parser, start, term_var(expect_name(parser)));
     return at(parser, start, term_num(number(parser)));
 }
@@ -411,15 +454,56 @@ static const Term *operation(Parser *parser, int above) {
 
 static const Term *term(Parser *parser) {
     descend(parser);
+    size_t start = parser->token.start;
     const Term *result = operation(parser, 0);
+    if (result->kind == TERM_VAR && continues(parser) && accept_arrow(parser)) /* x => t */
+        result = at(parser, start, term_lam(result->var, NULL, term(parser)));
     parser->nesting--;
     return result;
 }
 
+/* Passes `name x y =` or `:=`, if that stands next, and gives the parameters. */
+static Names head_of_definition(Parser *parser) {
+    Parse *parse = parser->parse;
+    Words words = parser->words;
+    Word first = words_next_whole(&words, parser->token.start);
+    Token token = first.token;
+    Names parameters = {0};
+    bool is_number = token.kind == TOKEN_NUMBER && !has(parser, TERM_NUM);
+    if (!word_is_name(first) && !is_number) return parameters;
+    Parser ahead = *parser;
+    ahead.words =
+        (Words){words.source, words.dialect, words.grammar, words.defined, words.latex, 0};
+    TokenKind sign = past_names(&ahead, token.end, &(size_t){0}).token.kind;
+    if (sign != TOKEN_DEFINE && (sign != TOKEN_EQUALS || parse->dialect == DIALECT_PCF))
+        return parameters;
+    parse->defines = is_number
+                         ? name_of_bytes(parse->source->text + token.start, token.end - token.start)
+                         : first.name;
+    parser->words = ahead.words;
+    parser->words.defined = names_add(words.defined, parse->defines);
+    for (look_at(parser, token.end); !accept(parser, sign);) {
+        Name name = expect_name(parser);
+        VEC_PUSH(&parameters, name);
+    }
+    return parameters;
+}
+
 static void whole_term(void *data) {
     Parser *parser = data;
-    look_at(parser, parser->parse->offset);
+    Parse *parse = parser->parse;
+    parser->words.latex = parse->grammar != GRAMMAR_AIT &&
+                          latex_starts_at(parse->source, lexer_next(parse->source, parse->offset));
+    look_at(parser, parse->offset);
+    size_t dollars = 0;
+    for (; parser->token.kind == TOKEN_DOLLAR; dollars++) look_at(parser, parser->token.end);
+    Names parameters = parse->takes_definitions ? head_of_definition(parser) : (Names){0};
+    parser->unfinished = dollars > 0;
     const Term *result = term(parser);
+    for (size_t i = parameters.count; i-- > 0;)
+        result = term_lam(parameters.items[i], NULL, result);
+    if (parse->defines) accept(parser, TOKEN_SEMICOLON);
+    for (; dollars > 0; dollars--) expect(parser, TOKEN_DOLLAR, "the closing `$`");
     if (parser->token.kind != TOKEN_END && !parser->token.in_column_one)
         expected(parser, "the end of the term");
     parser->result = result;
@@ -434,11 +518,17 @@ static void whole_type(void *data) {
 }
 
 static const void *run(Parse *parse, void (*rule)(void *)) {
-    Parser parser = {.parse = parse};
+    Parser parser = {
+        .parse = parse,
+        .words = {parse->source, parse->dialect, parse->grammar, parse->defined, false, 0}};
     Escape reason = escape_catch(rule, &parser);
     parse->read_to = parser.token.start;
     if (reason == ESCAPE_NONE) {
         parse->offset = parser.token.start;
+        /* In LaTeX, the next line may start with what is only a blank there. */
+        while (parser.words.latex && parser.token.kind != TOKEN_END &&
+               parse->source->text[parse->offset - 1] != '\n')
+            parse->offset--;
     } else if (reason != ESCAPE_REJECTED) {
         parse->error = escape_describe(reason);
         parse->error_offset = parser.token.start;

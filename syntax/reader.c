@@ -1,80 +1,18 @@
 #include "syntax/reader.h"
 
-#include "syntax/parser.h"
-#include "syntax/support/escape.h"
+#include "syntax/church.h"
+#include "syntax/hints.h"
 #include "syntax/support/map.h"
 #include "syntax/support/memory.h"
-#include "syntax/typing.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-/* One try at reading the term at the reader's offset. */
-typedef struct {
-    const Reader *reader;
-    Parse parse;
-    Program program;
-    TypeError type_error;
-    bool accepted;
-} Attempt;
-
-static void parse_and_check(void *data) {
-    Attempt *attempt = data;
-    Dialect dialect = attempt->parse.dialect;
-    const Term *term = parse_term(&attempt->parse);
-    attempt->program = (Program){dialect, term, NULL};
-    attempt->accepted = term && (attempt->reader->unchecked ||
-                                 program_check(dialect, term, attempt->reader->open,
-                                               &attempt->program, &attempt->type_error));
-}
-
-static Attempt attempt_as(const Reader *reader, Dialect dialect, bool keep_positions) {
-    Attempt attempt = {.reader = reader,
-                       .parse = {.source = reader->source,
-                                 .dialect = dialect,
-                                 .offset = reader->offset,
-                                 .one_line_until = reader->suspect_until,
-                                 .keep_positions = keep_positions}};
-    Escape reason = escape_catch(parse_and_check, &attempt);
-    if (reason) attempt.type_error = (TypeError){NULL, escape_describe(reason)};
-    return attempt;
-}
-
-/* Positions cost memory, so they are kept only on a second pass, once there is an error. */
 static const char *type_error_message(const Reader *reader, const Attempt *first) {
     Attempt again = attempt_as(reader, reader->dialect, true);
-    for (size_t i = 0; i < again.parse.positions.count; i++)
-        if (again.parse.positions.items[i].term == again.type_error.at)
-            return source_error(reader->source, again.parse.positions.items[i].offset,
-                                again.type_error.message);
-    return source_error(reader->source, reader->offset, first->type_error.message);
-}
-
-/* `lambda` takes any open term, and PCF any ill-typed one, which is seldom what the user meant. */
-static bool is_worth_a_hint(const Attempt *failed, const Attempt *other) {
-    Program program = other->program;
-    if (!other->accepted || !term_is_closed(program.term)) return false;
-    return !failed->program.term || program.dialect != DIALECT_PCF ||
-           type_infer(DIALECT_PCF, program.term, NULL, NULL, NULL);
-}
-
-static const char *dialect_hint(Reader *reader, const Attempt *failed) {
-    enum { LONGEST_WORTH_A_HINT = 1 << 20 };
-    static const Dialect order[] = {DIALECT_LAZY, DIALECT_SYSTEMF, DIALECT_LAMBDA, DIALECT_CBV,
-                                    DIALECT_PCF};
-    if (failed->parse.read_to - reader->offset > LONGEST_WORTH_A_HINT) return "";
-    if (reader->offset < reader->hints_read_to) return "";
-    for (size_t i = 0; i < COUNT_OF(order); i++) {
-        if (order[i] == reader->dialect) continue;
-        Attempt other = attempt_as(reader, order[i], false);
-        if (other.parse.read_to > reader->hints_read_to)
-            reader->hints_read_to = other.parse.read_to;
-        if (!is_worth_a_hint(failed, &other)) continue;
-        return text_format("\nhint: this is not a term of `%s`, but it is one of `%s` (%s files)",
-                           dialect_name(reader->dialect), dialect_name(order[i]),
-                           dialect_extension(order[i]));
-    }
-    return "";
+    const char *message =
+        again.type_error.message ? again.type_error.message : first->type_error.message;
+    return source_error(reader->source, attempt_position(&again, again.type_error.at), message);
 }
 
 /* The start of the next line that can begin a term. */
@@ -89,8 +27,12 @@ static size_t next_term_start(const Reader *reader) {
     }
 }
 
+size_t reader_next_start(const Reader *reader) {
+    return conventions_skip(reader->conventions, reader->source, reader->dialect, reader->offset);
+}
+
 bool reader_at_end(const Reader *reader) {
-    return lexer_next(reader->source, reader->offset).kind == TOKEN_END;
+    return reader_next_start(reader) == reader->source->length;
 }
 
 /* An unfinished term swallows the lines after it. They are read again, each by itself, and so is
@@ -119,23 +61,44 @@ static Dialect likely_dialect(const Reader *reader) {
         if (attempt.accepted && term_is_closed(attempt.program.term)) return order[i];
     }
     /* `lambda` would also take a mistaken term of another dialect, with its keywords as names. */
-    const Term *term = attempt_as(reader, DIALECT_LAZY, false).program.term;
+    const Term *term = attempt_as(reader, DIALECT_LAZY, false).parsed;
+    const Style *style = reader->conventions ? reader->conventions->style : NULL;
+    if (style && style->only_lambda) return DIALECT_LAMBDA;
     unsigned pure = 1 << TERM_VAR | 1 << TERM_LAM | 1 << TERM_APP | 1 << TERM_LET;
     return term && !(term->kinds & ~pure) ? DIALECT_LAMBDA : DIALECT_LAZY;
 }
 
+/* A definition outlives the region of the term that it was read as. */
+static void define(const Reader *reader, const Attempt *attempt) {
+    Conventions *conventions = reader->conventions;
+    Region mark = region_suspend();
+    const Term *term =
+        attempt->accepted ? attempt_as(reader, reader->dialect, false).program.term : NULL;
+    region_close(mark);
+    definitions_add(&conventions->definitions, attempt->parse.defines, term);
+    conventions->defines_numbers |= name_is_number(attempt->parse.defines);
+}
+
 bool reader_next(Reader *reader, Program *program, const char **error) {
-    reader->offset = lexer_next(reader->source, reader->offset).start;
+    reader->offset = reader_next_start(reader);
     if (reader->guess_dialect) reader->dialect = likely_dialect(reader);
     Attempt attempt = attempt_as(reader, reader->dialect, false);
     *program = attempt.program;
-    size_t next = program->term ? attempt.parse.offset : next_term_start(reader);
+    size_t next = attempt.parsed            ? attempt.parse.offset
+                  : attempt.parse.resume_at ? attempt.parse.resume_at
+                                            : next_term_start(reader);
+    if (reader->conventions)
+        memset(&reader->conventions->warnings, 0, sizeof reader->conventions->warnings);
     if (!attempt.accepted) {
-        const char *hint = dialect_hint(reader, &attempt);
-        const char *message = program->term ? type_error_message(reader, &attempt)
-                                            : syntax_error_message(reader, attempt.parse, next);
+        const char *hint = hints_for_error(reader, &attempt);
+        const char *message = attempt.parsed ? type_error_message(reader, &attempt)
+                                             : syntax_error_message(reader, attempt.parse, next);
         *error = text_format("%s%s", message, hint);
+    } else if (reader->conventions && !reader->unchecked) {
+        hints_warn(reader, &attempt);
     }
+    if (attempt.parse.defines && !reader->unchecked) define(reader, &attempt);
+    if (attempt.parse.defines) program->term = NULL;
     reader->offset = next;
     return attempt.accepted;
 }

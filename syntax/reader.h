@@ -14,7 +14,13 @@ typedef struct {
 
     /* How far failed attempts have read, so that a file of many errors is read in linear time. */
     size_t suspect_until, hints_read_to;
+
+    /* NULL for lamfuzz's own syntax with no definitions; see conventions.h. */
+    struct Conventions *conventions;
 } Reader;
+
+/* The offset of the next term, past blanks and comments. */
+size_t reader_next_start(const Reader *reader);
 
 bool reader_at_end(const Reader *reader);
 
@@ -22,7 +28,8 @@ bool reader_at_end(const Reader *reader);
 bool reader_is_cut_short(Reader reader);
 
 /* Reads the next term. For a bad one it returns false with a whole message in *error: the
- * position, the line with a caret, and a hint if another dialect would take the term. */
+ * position, the line with a caret, and a hint if another dialect would take the term. After
+ * a definition, program->term is NULL. */
 bool reader_next(Reader *reader, Program *program, const char **error);
 
 /* Reads a string that must hold exactly one term; `name` stands for the file in messages. */

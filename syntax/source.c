@@ -178,7 +178,7 @@ size_t source_line(Source *source, size_t offset) {
 
 static bool continues_character(char byte) { return (byte & 0xc0) == 0x80; }
 
-const char *source_error(Source *source, size_t offset, const char *message) {
+static const char *point_at(Source *source, size_t offset, const char *kind, const char *message) {
     enum { CONTEXT_BYTES = 72 };
     const char *text = source->text;
     size_t start = offset, column = 1;
@@ -194,11 +194,19 @@ const char *source_error(Source *source, size_t offset, const char *message) {
     const char *before =
         text_format("%s%s", from > start ? "..." : "", text_printable(text + from, offset - from));
     Text out = {0};
-    text_printf(&out, "%s:%zu:%zu: error: %s\n  %s%s%s\n  ", source->name,
-                source_line(source, offset), column, message, before,
-                text_printable(text + offset, to - offset), cut_short ? "..." : "");
+    text_printf(&out, "%s:%zu:%zu: %s: %s\n  %s%s%s\n  ", source->name, source_line(source, offset),
+                column, kind, message, before, text_printable(text + offset, to - offset),
+                cut_short ? "..." : "");
     for (; *before; before++)
         if (!continues_character(*before)) text_add_char(&out, *before == '\t' ? '\t' : ' ');
     text_add_char(&out, '^');
     return text_string(&out);
+}
+
+const char *source_error(Source *source, size_t offset, const char *message) {
+    return point_at(source, offset, "error", message);
+}
+
+const char *source_warning(Source *source, size_t offset, const char *message) {
+    return point_at(source, offset, "warning", message);
 }

@@ -43,3 +43,6 @@ size_t source_line(Source *source, size_t offset);
 
 /* "file:line:column: error: message", the line, and a caret; no final newline. */
 const char *source_error(Source *source, size_t offset, const char *message);
+
+/* The same with "warning". */
+const char *source_warning(Source *source, size_t offset, const char *message);

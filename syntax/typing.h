@@ -26,3 +26,6 @@ bool program_check(Dialect dialect, const Term *term, bool open, Program *progra
 
 /* Whether every type variable in the term is bound, in it or by `binders` enclosing Λs. */
 bool term_types_are_closed(const Term *term, size_t binders);
+
+/* For an error: the first node at which a name that is free in the term occurs. */
+const Term *term_occurrence(const Term *term, Name name);

@@ -29,14 +29,21 @@ const Form *form_of(const Term *term) {
 }
 
 const Form *form_tagged(Dialect dialect, const char *tag) {
-    for (const Form *form = forms; form->kind != TERM_TYPE_LAM; form++)
+    for (const Form *form = forms; form < forms + COUNT_OF(forms); form++)
         if (dialect_has(dialect, form->kind) && strcmp(form->tag, tag) == 0) return form;
     return NULL;
 }
 
-const Term *form_build(const Form *form, Name binds, const Term *const *children) {
-    return term_rebuild(&(Term){.kind = form->kind, .op = (uint8_t)form->op}, binds, NULL,
+const Term *form_build(const Form *form, Name binds, const Type *type,
+                       const Term *const *children) {
+    if (form->kind == TERM_TYPE_LAM) return term_type_lam(name_letter('a'), children[0]);
+    return term_rebuild(&(Term){.kind = form->kind, .op = (uint8_t)form->op}, binds, type,
                         children);
+}
+
+bool form_needs_type(const Form *form, Dialect dialect) {
+    return dialect == DIALECT_SYSTEMF &&
+           (form->kind == TERM_TYPE_APP || (form->binds && form->kind != TERM_LET));
 }
 
 const char *form_type_tag(const Type *type) {
@@ -45,4 +52,24 @@ const char *form_type_tag(const Type *type) {
         [TYPE_FUN] = "->",  [TYPE_VAR] = "tvar",  [TYPE_FORALL] = "forall",
     };
     return tags[type->kind];
+}
+
+bool form_type_kind(Dialect dialect, const char *tag, TypeKind *kind) {
+    static const TermKind needs[] = {TERM_VAR, TERM_BOOL,     TERM_PAIR,
+                                     TERM_VAR, TERM_TYPE_LAM, TERM_TYPE_LAM};
+    for (*kind = TYPE_INT; *kind <= TYPE_FORALL; ++*kind)
+        if (strcmp(tag, form_type_tag(&(Type){.kind = *kind})) == 0)
+            return dialect_has(dialect, needs[*kind]);
+    return false;
+}
+
+const Type *form_build_type(TypeKind kind, size_t index, const Type *left, const Type *right) {
+    switch (kind) {
+    case TYPE_BOOL: return type_bool;
+    case TYPE_PAIR: return type_pair(left, right);
+    case TYPE_FUN: return type_fun(left, right);
+    case TYPE_VAR: return type_var(index);
+    case TYPE_FORALL: return type_forall(name_letter('a'), left);
+    default: return type_int;
+    }
 }

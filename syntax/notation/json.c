@@ -52,6 +52,24 @@ static const Term *constant_of(NotationInput *input, const json_t *json) {
     return number;
 }
 
+static const Type *type_of(NotationInput *input, const json_t *json) {
+    stack_check();
+    TypeKind kind;
+    if (!json_is_object(json) ||
+        !form_type_kind(input->dialect, string_at(input, json, "tag"), &kind))
+        notation_reject(input, "the object of a type");
+    const json_t *index = json_object_get(json, "index");
+    if (kind == TYPE_VAR && (!json_is_integer(index) || json_integer_value(index) < 0 ||
+                             json_integer_value(index) > INT32_MAX))
+        notation_reject(input, "an \"index\" in \"tvar\"");
+    bool has_two = kind == TYPE_PAIR || kind == TYPE_FUN;
+    const Type *left = has_two || kind == TYPE_FORALL
+                           ? type_of(input, json_object_get(json, has_two ? "left" : "body"))
+                           : NULL;
+    return form_build_type(kind, (size_t)json_integer_value(index), left,
+                           has_two ? type_of(input, json_object_get(json, "right")) : NULL);
+}
+
 static const Term *term_of(NotationInput *input, const json_t *json) {
     stack_check();
     if (!json_is_object(json)) return constant_of(input, json);
@@ -67,7 +85,11 @@ static const Term *term_of(NotationInput *input, const json_t *json) {
         if (!part) notation_reject(input, text_format("\"%s\" in \"%s\"", form->parts[i], tag));
         children[i] = term_of(input, part);
     }
-    return form_build(form, form->binds ? name_of(string_at(input, json, "name")) : NULL, children);
+    const json_t *type = json_object_get(json, "type");
+    bool reads_type = form->kind == TERM_TYPE_APP ||
+                      (input->with_types && (type || form_needs_type(form, input->dialect)));
+    Name binds = form->binds ? name_of(string_at(input, json, "name")) : NULL;
+    return form_build(form, binds, reads_type ? type_of(input, type) : NULL, children);
 }
 
 typedef struct {

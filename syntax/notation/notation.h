@@ -9,6 +9,7 @@ typedef struct {
     Dialect dialect;
     Names free; /* what the indices past a nameless term's binders stand for */
     const char *error;
+    bool with_types; /* otherwise they are passed over, as an answer may have any */
 } NotationInput;
 
 typedef struct {

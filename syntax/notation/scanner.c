@@ -12,11 +12,14 @@ static int32_t code_at(const char *at, size_t *width) {
     return *at & 0x80 ? text_decode(at, strnlen(at, 4), width) : *at;
 }
 
+static bool starts_with(const char *text, const char *start) {
+    return start && *text == *start && strncmp(text, start, strlen(start)) == 0;
+}
+
 size_t spelling_skip(const Spelling *spelling, const char *text, size_t offset) {
-    const char *comment = spelling->comment;
     for (size_t width;; offset += width) {
-        if (comment && text[offset] == *comment &&
-            !strncmp(text + offset, comment, strlen(comment)))
+        if (starts_with(text + offset, spelling->comments[0]) ||
+            starts_with(text + offset, spelling->comments[1]))
             width = strcspn(text + offset, "\n");
         else if (!lexer_is_blank(code_at(text + offset, &width)))
             return offset;
@@ -106,7 +109,8 @@ Name scan_name(Scanner *scanner, size_t *at) {
     else
         for (size_t width; (width = name_character(scanner, text + length));) length += width;
     bool is_number = strspn(text, "0123456789") >= length;
-    bool fits = length > 0 && (scanner->input->any_names || !is_number);
+    bool fits = length > 0 &&
+                (scanner->input->any_names || scanner->input->numbers_are_names || !is_number);
     Name name = fits ? name_of_bytes(text, length) : NULL;
     if (!name || names_have(scanner->keywords, name)) {
         scanner_miss(scanner, start, "{a name");
@@ -114,6 +118,10 @@ Name scan_name(Scanner *scanner, size_t *at) {
     }
     *at = start + length;
     return name;
+}
+
+bool scanner_is_in_word(const Scanner *scanner, size_t at) {
+    return scanner->spelling->name_symbols && name_character(scanner, scanner->input->text + at);
 }
 
 size_t scan_digits(Scanner *scanner, size_t *at, bool only_one) {

@@ -28,6 +28,9 @@ bool scan_text(Scanner *scanner, size_t *at, const char *text, bool glued);
 
 Name scan_name(Scanner *scanner, size_t *at);
 
+/* Whether a name goes on here, in a spelling that says what names hold. */
+bool scanner_is_in_word(const Scanner *scanner, size_t at);
+
 /* The number of digits, which end at *at. */
 size_t scan_digits(Scanner *scanner, size_t *at, bool only_one);
 

@@ -15,6 +15,7 @@ static const struct {
     [SPELL_LET] = {"let", TERM_LET, "bound body x type? bindings? bindings*?"},
     [SPELL_BINDING] = {"binding", TERM_LET, "bound x"},
     [SPELL_REC] = {"rec", TERM_REC, "body x type? from? to?"},
+    [SPELL_LETREC] = {"letrec", TERM_LET, "bound body x"},
     [SPELL_FIX] = {"fix", TERM_FIX, "arg"},
     [SPELL_IF] = {"if", TERM_IF, "test then else"},
     [SPELL_PAIR] = {"pair", TERM_PAIR, "first second"},
@@ -199,7 +200,9 @@ NameSet spelling_keywords(const Spelling *spelling, Dialect dialect) {
         if (!construct_is_in(construct, dialect)) continue;
         for (size_t i = 0; i < spelling->templates[construct].count; i++) {
             const Template *template = &spelling->templates[construct].items[i];
-            for (size_t j = 0; j < template->pieces.count; j++)
+            /* What follows digits is a suffix, as in `12n`. */
+            for (size_t j = 0;
+                 j < template->pieces.count && template->pieces.items[j].kind != PIECE_DIGITS; j++)
                 if (template->pieces.items[j].kind == PIECE_TEXT)
                     words = with_words(words, template->pieces.items[j].text, symbols);
         }

@@ -14,6 +14,7 @@ typedef enum {
     SPELL_LET,
     SPELL_BINDING, /* one of the {bindings} of a `let`; only read */
     SPELL_REC,
+    SPELL_LETREC, /* only read */
     SPELL_FIX,
     SPELL_IF,
     SPELL_PAIR,
@@ -76,8 +77,8 @@ typedef struct {
 
     /* For reading. With no `name_symbols`, a name may hold any symbol that no template has. */
     const char *name_symbols;
-    const char *comment; /* starts one that ends with its line */
-    const char *ending;  /* may follow a whole term */
+    const char *comments[2]; /* each starts one that ends with its line */
+    const char *ending;      /* after which another term may follow on the same line; or NULL */
 } Spelling;
 
 /* Such as "lambda" or "apply". */
@@ -114,7 +115,8 @@ typedef struct {
     size_t offset;  /* where to start; afterwards, past the term and the blanks that follow it */
     bool by_lines;  /* a token in column 1 ends a term that is complete */
     bool any_names; /* keywords and numbers may be names too */
-    Names free;     /* what the indices past all binders stand for */
+    bool numbers_are_names;
+    Names free; /* what the indices past all binders stand for */
 
     /* Set by the reader. */
     Name defines;      /* if the term is that of a definition */

@@ -4,6 +4,7 @@
  * A type is read as the term of its shape, so that one reader serves for both. */
 #include "syntax/notation/scanner.h"
 
+#include "syntax/definitions.h"
 #include "syntax/parser.h"
 #include "syntax/support/escape.h"
 #include "syntax/support/map.h"
@@ -191,7 +192,9 @@ static bool match_piece(Parser *parser, size_t *at, const Template *template, si
         read_bindings(parser, at, filling);
         return true;
     case PIECE_DIGITS:
-    case PIECE_INDEX: return read_number(scanner, at, piece, filling);
+    case PIECE_INDEX:
+        return read_number(scanner, at, piece, filling) &&
+               (index + 1 < template->pieces.count || !scanner_is_in_word(scanner, *at));
     case PIECE_TYPE: return read_type(parser, at, piece, filling);
     case PIECE_ANY: return scan_digits(scanner, at, false) || scan_name(scanner, at);
     }
@@ -237,7 +240,7 @@ static const Term *operation(Op op, const Filling *filling) {
 /* A λ with no name, until its indices are resolved. */
 static Name no_name(void) { return name_of("·"); }
 
-static const Term *build(Construct construct, const Filling *filling) {
+static const Term *build(Dialect dialect, Construct construct, const Filling *filling) {
     const Term *const *child = filling->child;
     switch (construct) {
     case SPELL_DEFINE: return abstracted(filling->others, NULL, child[0]);
@@ -246,6 +249,9 @@ static const Term *build(Construct construct, const Filling *filling) {
                         abstracted(filling->others, filling->type, child[0]));
     case SPELL_LET: return bound_in(filling, child[1]);
     case SPELL_REC: return term_rec(filling->name, filling->type, child[0]);
+    case SPELL_LETREC:
+        return term_let(filling->name, NULL,
+                        term_recursive(dialect, false, filling->name, child[0]), child[1]);
     case SPELL_FIX: return term_fix(child[0]);
     case SPELL_IF: return term_if(child[0], child[1], child[2]);
     case SPELL_PRODUCT:
@@ -293,7 +299,7 @@ static Parsed by_template(Parser *parser, size_t at, Place place, const Term *le
             if (left) filling.child[template->pieces.items[0].number] = left;
             size_t end = at;
             if (match(parser, &end, template, left != NULL, place, &filling) && end > at)
-                return (Parsed){build(construct, &filling), end};
+                return (Parsed){build(parser->scanner.input->dialect, construct, &filling), end};
         }
     }
     return (Parsed){0};
@@ -368,7 +374,7 @@ static Parsed definition(Parser *parser) {
         bool whole = match(parser, &end, &spelling->templates[SPELL_DEFINE].items[i], 0, (Place){0},
                            &filling);
         if (whole) input->defines = filling.name;
-        if (whole) return (Parsed){build(SPELL_DEFINE, &filling), end};
+        if (whole) return (Parsed){build(input->dialect, SPELL_DEFINE, &filling), end};
         /* A definition that fails still has its name, unless it may be a term. */
         if (filling.name &&
             spelling->templates[SPELL_DEFINE].items[i].pieces.items[0].kind == PIECE_TEXT)

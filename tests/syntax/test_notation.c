@@ -46,7 +46,8 @@ static void reads_back_what_it_writes(void **state) {
             if (notation_at(i)->nameless && spec.dialect != DIALECT_LAMBDA) continue;
             Text text = {0};
             notation_at(i)->print(&text, term);
-            NotationInput input = {text_string(&text), spec.dialect, term_free_names(term), NULL};
+            NotationInput input = {
+                .text = text_string(&text), .dialect = spec.dialect, .free = term_free_names(term)};
             const Term *back = notation_read(notation_at(i), &input);
             if (!back || !term_alpha_equal(term, back)) fail_msg("%s", input.text);
         }

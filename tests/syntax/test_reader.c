@@ -60,7 +60,7 @@ static void each_construct_says_what_it_lacks(void **state) {
     (void)state;
     assert_reports(DIALECT_LAZY, "1 +", "f:1:4: error: expected a term, but found the end");
     assert_reports(DIALECT_LAZY, "\\rec. 1", "f:1:2: error: expected a variable name");
-    assert_reports(DIALECT_LAZY, "\\x -> x", "f:1:4: error: expected `.`, but found `->`");
+    assert_reports(DIALECT_LAZY, "\\x ) x", "f:1:4: error: expected `.`, but found `)`");
     assert_reports(DIALECT_LAZY, "\\x:nat. x", "f:1:4: error: expected a type");
     assert_reports(DIALECT_LAZY, "let x 1", "f:1:7: error: expected `=`");
     assert_reports(DIALECT_LAZY, "let x = 1", "f:1:10: error: expected `in`");
