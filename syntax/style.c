@@ -26,13 +26,13 @@ enum {
 };
 
 typedef struct {
+    unsigned dialects; /* 0 for all */
     Construct construct;
     const char *template;
-    unsigned dialects; /* 0 for all */
 } Row;
 
 #define ROW(construct, template)                                                                   \
-    { SPELL_##construct, template, 0 }
+    {0, SPELL_##construct, template}
 #define PURE ROW(VARIABLE, "{x}"), ROW(GROUP, "({term})")
 
 static const Row textbook[] = {PURE, ROW(LAMBDA, "λ{x}.{body}"), ROW(APPLY, "{fun}{arg}"), {0}};
@@ -58,11 +58,11 @@ static const Row scheme[] = {
     ROW(LETREC, "(letrec (({x} {bound})) {body})"),
     ROW(LETREC, "(letrec ([{x} {bound}]) {body})"),
     ROW(FIX, "(fix {arg})"),
-    {SPELL_IF, "(if (zero? {test}) {then} {else})", ON_ZERO},
-    {SPELL_IF, "(if (= {test} 0) {then} {else})", ON_ZERO},
-    {SPELL_IF, "(if (zero? {test}) {else} {then})", ON_OTHERS},
-    {SPELL_IF, "(if (= {test} 0) {else} {then})", ON_OTHERS},
-    {SPELL_IF, "(if {test} {then} {else})", ON_TRUE},
+    {ON_ZERO, SPELL_IF, "(if (zero? {test}) {then} {else})"},
+    {ON_ZERO, SPELL_IF, "(if (= {test} 0) {then} {else})"},
+    {ON_OTHERS, SPELL_IF, "(if (zero? {test}) {else} {then})"},
+    {ON_OTHERS, SPELL_IF, "(if (= {test} 0) {else} {then})"},
+    {ON_TRUE, SPELL_IF, "(if {test} {then} {else})"},
     ROW(PAIR, "(cons {first} {second})"),
     ROW(FST, "(car {arg})"),
     ROW(SND, "(cdr {arg})"),
@@ -97,12 +97,12 @@ static const Row js[] = {
     ROW(APPLY, "{fun}({arg})"),
     ROW(REC, "(() => { const {x} = {body}; return {x}; })()"),
     ROW(FIX, "fix({arg})"),
-    {SPELL_IF, "{test} === 0 ? {then} : {else}", ON_ZERO},
-    {SPELL_IF, "{test} == 0 ? {then} : {else}", ON_ZERO},
-    {SPELL_IF, "{test} ? {else} : {then}", ON_ZERO},
-    {SPELL_IF, "{test} ? {then} : {else}", ON_TRUE | ON_OTHERS},
-    {SPELL_IF, "{test} === 0 ? {else} : {then}", ON_OTHERS},
-    {SPELL_IF, "{test} == 0 ? {else} : {then}", ON_OTHERS},
+    {ON_ZERO, SPELL_IF, "{test} === 0 ? {then} : {else}"},
+    {ON_ZERO, SPELL_IF, "{test} == 0 ? {then} : {else}"},
+    {ON_ZERO, SPELL_IF, "{test} ? {else} : {then}"},
+    {ON_TRUE | ON_OTHERS, SPELL_IF, "{test} ? {then} : {else}"},
+    {ON_OTHERS, SPELL_IF, "{test} === 0 ? {else} : {then}"},
+    {ON_OTHERS, SPELL_IF, "{test} == 0 ? {else} : {then}"},
     ROW(PAIR, "[{first}, {second}]"),
     ROW(FST, "{arg}[0]"),
     ROW(SND, "{arg}[1]"),
