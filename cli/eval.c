@@ -26,10 +26,19 @@ typedef struct {
 static void show(void *data) {
     Showing *showing = data;
     Outcome outcome = showing->outcome;
+    if (outcome.kind == OUTCOME_VALUE && !outcome.term) return; /* it is written already */
     if (showing->church && outcome.kind == OUTCOME_VALUE)
         outcome.term = church_abridged(outcome.term);
     showing->line = outcome_show(outcome);
     if (showing->church && strcmp(showing->line, "0") == 0) showing->line = "0 -- or false";
+}
+
+static Outcome evaluate(const Settings *settings, Run *run, Program program) {
+    const Semantics *semantics = settings->semantics;
+    if (settings->size_only) return semantics_eval_size(semantics, run, program);
+    if (semantics->write_value && !settings->church && !run->bounded && !run->trace)
+        return semantics_write(semantics, run, program, stdout);
+    return semantics_eval(semantics, run, program);
 }
 
 /* For a person at a terminal; a script gets one line a term, and nothing else. */
@@ -49,9 +58,8 @@ static const char *eval_one(Program program, const void *data) {
     Run run = settings->run;
     if (settings->tracing) run.trace = &trace;
     Showing showing = {.church = settings->church && !settings->size_only,
-                       .outcome = settings->size_only
-                                      ? semantics_eval_size(settings->semantics, &run, program)
-                                      : semantics_eval(settings->semantics, &run, program)};
+                       .outcome = evaluate(settings, &run, program),
+                       .line = ""};
     Escape reason = escape_catch(show, &showing);
     if (reason) showing.outcome = outcome_of_escape(reason);
 

@@ -7,6 +7,7 @@ typedef struct {
     const Semantics *semantics;
     Run *run;
     Program program;
+    FILE *stream;
     Outcome outcome;
 } Evaluation;
 
@@ -29,6 +30,12 @@ static void measure(void *data) {
     evaluation->outcome.term = term_small(evaluation->outcome.term->size);
 }
 
+static void write_out(void *data) {
+    Evaluation *evaluation = data;
+    evaluation->semantics->write_value(evaluation->run, evaluation->program, evaluation->stream);
+    evaluation->outcome = outcome_value(NULL);
+}
+
 /* One step may substitute into a term of any size, so steps alone would not bound time. */
 static int64_t copies_allowed(int64_t fuel) {
     enum { ALWAYS = 1 << 20, PER_STEP = 8 };
@@ -47,11 +54,15 @@ static Outcome catch_outcome(void (*body)(void *data), Evaluation evaluation) {
 }
 
 Outcome semantics_eval(const Semantics *semantics, Run *run, Program program) {
-    return catch_outcome(evaluate, (Evaluation){semantics, run, program, {0}});
+    return catch_outcome(evaluate, (Evaluation){semantics, run, program, NULL, {0}});
 }
 
 Outcome semantics_eval_size(const Semantics *semantics, Run *run, Program program) {
-    return catch_outcome(measure, (Evaluation){semantics, run, program, {0}});
+    return catch_outcome(measure, (Evaluation){semantics, run, program, NULL, {0}});
+}
+
+Outcome semantics_write(const Semantics *semantics, Run *run, Program program, FILE *stream) {
+    return catch_outcome(write_out, (Evaluation){semantics, run, program, stream, {0}});
 }
 
 const char *semantics_refusal(const Semantics *semantics, Program program) {

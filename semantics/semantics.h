@@ -5,6 +5,8 @@
 #include "semantics/run.h"
 #include "syntax/dialect.h"
 
+#include <stdio.h>
+
 typedef enum {
     SEMANTICS_OPERATIONAL,  /* gives a canonical form */
     SEMANTICS_NORMALIZER,   /* gives a normal form */
@@ -33,6 +35,10 @@ struct Semantics {
 
     /* For properties that look inside a denotation. Its type depends on the dialect. */
     const void *model;
+
+    /* Optional. Writes the value that `eval` gives with no bound, without building it. Where
+     * `eval` would escape, it does so before it writes. */
+    void (*write_value)(Run *run, Program program, FILE *stream);
 };
 
 enum { SEMANTICS_EVAL_FUEL = 50000000 };
@@ -42,6 +48,9 @@ Outcome semantics_eval(const Semantics *semantics, Run *run, Program program);
 
 /* The same, but a value gives way to its number of nodes, as a numeral. */
 Outcome semantics_eval_size(const Semantics *semantics, Run *run, Program program);
+
+/* The same by `write_value`, which the semantics must have. A value's outcome holds no term. */
+Outcome semantics_write(const Semantics *semantics, Run *run, Program program, FILE *stream);
 
 const char *semantics_refusal(const Semantics *semantics, Program program);
 int64_t semantics_eval_fuel(const Semantics *semantics);

@@ -10,6 +10,7 @@
 #include "semantics/lambda/fast/provers.h"
 #include "semantics/lambda/fresh.h"
 #include "semantics/semantics.h"
+#include "syntax/print.h"
 #include "syntax/support/memory.h"
 
 enum { EVAL_FUEL = 500000000 };
@@ -126,7 +127,7 @@ static inline void reify_function(Registers *r, Output *output, size_t lacking) 
     }
 }
 
-static void write_neutral(Machine *machine, Ref head, size_t count, bool is_cut) {
+static inline void write_neutral(Machine *machine, Ref head, size_t count, bool is_cut) {
     if (count) output_add(machine->output, OUTPUT_APPLICATIONS, count);
     output_add(machine->output, OUTPUT_VARIABLE, ref_index(head));
     for (; is_cut && count > 0; count--) output_add(machine->output, OUTPUT_CUT, 0);
@@ -248,6 +249,13 @@ static Outcome eval(const Semantics *self, Run *run, Program program) {
     return bohm_outcome(output_term(&output, free, fresh_start(program.term)));
 }
 
+static void write_value(Run *run, Program program, FILE *stream) {
+    Output output = {0};
+    Machine machine = run_machine(run, program.term, &output);
+    if (machine.nodes > PRINT_MAX_NODES) escape(ESCAPE_SIZE);
+    output_write(&output, machine.compiled.free, fresh_start(program.term), stream);
+}
+
 static int64_t count_nodes(Run *run, Program program) {
     return run_machine(run, program.term, NULL).nodes;
 }
@@ -260,6 +268,7 @@ const Semantics nbe_fast_semantics = {
     .source = "Filinski and Rohde, §2",
     .eval = eval,
     .count_nodes = count_nodes,
+    .write_value = write_value,
     .eval_fuel = EVAL_FUEL,
     .takes_bound = true,
 };
