@@ -22,6 +22,8 @@ typedef struct Valuation {
     Name name;
     Point *value;
     const struct Valuation *rest;
+    size_t count;                    /* of bindings, from this one on */
+    const struct Shortcut *shortcut; /* see valuation.c */
 } Valuation;
 
 struct Point {
@@ -57,16 +59,21 @@ static inline Point *point_function(const Run *run, const Term *lambda, const Va
 }
 
 static inline const Valuation *valuation_with(const Valuation *env, Name name, Point *value) {
-    return NEW(Valuation, name, value, env);
+    return NEW(Valuation, name, value, env, env ? env->count + 1 : 1, NULL);
 }
+
+enum { VALUATION_NEAR = 64 };
+
+Point *valuation_find_far(Run *run, const Valuation *env, Name name);
 
 /* ρ(x), or NULL. */
 static inline Point *valuation_find(Run *run, const Valuation *env, Name name) {
     enum { BINDINGS_A_STEP = 32 };
     int64_t passed = 0;
-    for (; env && env->name != name; env = env->rest) passed++;
+    for (; env && env->name != name && passed < VALUATION_NEAR; env = env->rest) passed++;
     run_spend(run, passed / BINDINGS_A_STEP);
-    return env ? env->value : NULL;
+    if (!env) return NULL;
+    return env->name == name ? env->value : valuation_find_far(run, env, name);
 }
 
 /* ⟦term⟧ env, not yet worked out. */

@@ -26,6 +26,29 @@ class LargeTest(CliTest):
         wanted = r"\g0. \g1. " + "g0 (" * inner + "g0 g1" + ")" * inner + "\n"
         self.assertTrue(self.fast(TERMS / "numeral-10m.lam") == wanted)
 
+    def test_a_written_normal_form_reads_as_a_built_one(self):
+        terms = self.lamfuzz("gen", "--lang", "lambda", "--open", "--count", 500, "--seed", 1).stdout
+        names = " ".join(f"x{i}" for i in range(3000))
+        terms += f"\\{names}. free ({names}) (\\y. y x2999) x20\n"
+        written, built = (
+            self.lamfuzz("eval", "--sem", "nbe-fast", "--fuel", 100_000, *flags, input=terms).stdout
+            for flags in ([], ["--trace"]))
+        self.assertEqual(written, built)
+        self.assertEqual(len(written.splitlines()), 501)
+
+    def test_a_far_variable_has_its_innermost_binding(self):
+        binders = [f"x{i * i % 701}" for i in range(1000)]
+        term = f"\\{' '.join(binders)}. free {' '.join(sorted(set(binders)))}"
+        self.assertEqual(self.lamfuzz("eval", "--sem", "nbe", "-e", term).stdout, self.fast("-e", term))
+
+    def test_fuel_for_many_binders_grows_about_as_they_do(self):
+        names = [f"x{i}" for i in range(4000)]
+        term = "".join(f"let {name} = \\y. y in " for name in names) + " ".join(names)
+        for semantics in "nbe", "d-infinity", "by-name-den", "by-value-den":
+            with self.subTest(semantics):
+                done = self.lamfuzz("eval", "--sem", semantics, "--fuel", 100_000, input=term)
+                self.assertIn(done.stdout, ("\\g0. g0\n", "<fun>\n"))
+
     def test_a_full_tree_has_all_its_nodes(self):
         self.assertEqual(self.fast("--print", "size", TERMS / "tree-20.lam"), f"{2**22 - 1}\n")
 
