@@ -2,6 +2,7 @@
  */
 #include "engine/trial.h"
 #include "semantics/route.h"
+#include "syntax/equal.h"
 
 static const Semantics *draw_semantics_of_dialect(Trial *trial) {
     size_t count = 0, at = 0;
@@ -48,6 +49,10 @@ static CaseResult routes_agree(Trial *trial) {
     const Semantics *any = semantics_at(choose(trial->choices, semantics_count()));
     Route route = route_to(any, trial_program(trial, 0));
     if (route.refusal || route.family == FAMILY_NONE) return CASE_DISCARDED;
+    if (!route.translated && !term_equal(route.program.term, trial_term(trial, 0))) {
+        TRIAL_NOTE(trial, "%s needs no translation, but gets another term", any->name);
+        return CASE_FAILS;
+    }
     Route reference = route_to(trial->semantics[route.family], trial_program(trial, 0));
     if (reference.refusal || reference.family != route.family) return CASE_DISCARDED;
     Outcome expected = outcome_by(trial, &reference), actual = outcome_by(trial, &route);
