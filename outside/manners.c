@@ -107,20 +107,26 @@ static const char *answer_in(const Manners *manners, const char *text, bool is_f
     return least.start ? text_format("%.*s", (int)least.length, least.start) : NULL;
 }
 
-const char *output_answer(const Manners *manners, const char *output, const char *errors,
-                          const char *sent) {
-    if (says_any(manners->gives_up, output, errors)) return "<unknown>";
-    if (says_any(manners->stuck, output, errors)) return "<stuck>";
-    Strings lines = output_lines(manners, output, sent);
+Strings output_answers(const Manners *manners, const char *output, const char *sent, size_t most) {
+    Strings lines = output_lines(manners, output, sent), answers = {0};
     Text joined = {0};
     size_t *starts = NEW_ARRAY(size_t, lines.count);
     for (size_t i = 0; i < lines.count && manners->wraps; i++) {
         starts[i] = joined.length;
         text_printf(&joined, "%s%s", lines.items[i], manners->wraps == WRAPS_AT_BLANKS ? " " : "");
     }
-    const char *answer = NULL;
-    for (size_t i = lines.count; i-- > 0 && !answer;)
-        answer = answer_in(
-            manners, manners->wraps ? text_string(&joined) + starts[i] : lines.items[i], i == 0);
-    return answer;
+    for (size_t i = lines.count; i-- > 0 && answers.count < most;) {
+        const char *text = manners->wraps ? text_string(&joined) + starts[i] : lines.items[i];
+        const char *answer = answer_in(manners, text, i == 0);
+        if (answer) VEC_PUSH(&answers, answer);
+    }
+    return answers;
+}
+
+const char *output_answer(const Manners *manners, const char *output, const char *errors,
+                          const char *sent) {
+    if (says_any(manners->gives_up, output, errors)) return "<unknown>";
+    if (says_any(manners->stuck, output, errors)) return "<stuck>";
+    Strings answers = output_answers(manners, output, sent, 1);
+    return answers.count ? answers.items[0] : NULL;
 }

@@ -42,6 +42,9 @@ bool output_ends_in_prompt(const Manners *manners, const char *output);
 /* The lines that may hold an answer: trimmed, and neither blank, prompts, ignored nor an echo. */
 Strings output_lines(const Manners *manners, const char *output, const char *sent);
 
+/* What the last lines that fit a pattern for answers hold, the very last first. */
+Strings output_answers(const Manners *manners, const char *output, const char *sent, size_t most);
+
 /* The answer, "<unknown>" if the program gave up, "<stuck>", or NULL if there is none. */
 const char *output_answer(const Manners *manners, const char *output, const char *errors,
                           const char *sent);

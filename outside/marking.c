@@ -122,6 +122,7 @@ static bool is_unfinished(const Oracle *oracle, const Question *question, const 
 /* What is meant for people may be abridged. */
 static Marking mark_for_people(const Oracle *oracle, const Question *question, const Term *answer) {
     const Term *term = question->program.term;
+    bool has_lambda = term_contains(answer, TERM_LAM);
     answer = with_numerals(answer);
     Marking marking = {.answer = answer};
     if (oracle->language.abbreviates && question->expected.kind == OUTCOME_VALUE)
@@ -131,7 +132,7 @@ static Marking mark_for_people(const Oracle *oracle, const Question *question, c
     bool has_new_names = !names_subset(answer->free, term->free);
     if (oracle->language.abbreviates && has_new_names && oracle->standard.comparison != SAME_RESULT)
         marking.mark = MARK_UNKNOWN;
-    else if (answer_is_foreign(question, answer) && !term_contains(answer, TERM_LAM))
+    else if (answer_is_foreign(question, answer) && !has_lambda)
         marking = (Marking){.mark = MARK_UNREADABLE, .unreadable = "its words are not the term's"};
     else if (!has_new_names && is_unfinished(oracle, question, answer))
         marking = (Marking){.mark = MARK_UNKNOWN, .given_up = true};
@@ -169,6 +170,20 @@ static Marking mark_line(const Oracle *oracle, const Question *question, const c
     if (!answer) return (Marking){.mark = MARK_UNREADABLE, .unreadable = error};
     if (for_people) return mark_for_people(oracle, question, answer);
     return (Marking){.mark = compare(oracle, question, answer), .answer = answer};
+}
+
+/* A remark may follow some answers only, such as that the term has a name, so that no probe saw it.
+ */
+static Marking mark_last_lines(const Oracle *oracle, const Question *question, const char *line) {
+    enum { LAST_LINES = 4 };
+    const Exchange *exchange = &question->exchange;
+    Marking last = mark_line(oracle, question, line), marking = last;
+    if (last.mark != MARK_UNREADABLE || !exchange->reply.output) return last;
+    Strings lines = output_answers(oracle->subject->manners, exchange->reply.output,
+                                   subject_wrapped(oracle->subject, exchange->text), LAST_LINES);
+    for (size_t i = 1; i < lines.count && marking.mark == MARK_UNREADABLE; i++)
+        marking = mark_line(oracle, question, lines.items[i]);
+    return marking.mark == MARK_RIGHT ? marking : last;
 }
 
 /* The first answer must be right, and the second the same. */
@@ -210,8 +225,8 @@ static Marking mark_reply(const Oracle *oracle, const Question *question) {
     bool can_say_so = !oracle->subject->target && !oracle->subject->manners;
     switch (reply.kind) {
     case REPLY_LINE:
-        return (question->first_answer ? mark_both_lines : mark_line)(oracle, question,
-                                                                      trimmed(reply.text));
+        return (question->first_answer ? mark_both_lines : mark_last_lines)(oracle, question,
+                                                                            trimmed(reply.text));
     /* Only the protocol gives a program a way to say that its stack ran out. */
     case REPLY_CRASH: return (Marking){.mark = diverges && !can_say_so ? MARK_UNKNOWN : MARK_CRASH};
     case REPLY_SILENCE: return (Marking){.mark = diverges ? MARK_RIGHT : MARK_HANG};

@@ -97,7 +97,8 @@ bool reader_next(Reader *reader, Program *program, const char **error) {
     } else if (reader->conventions && !reader->unchecked) {
         hints_warn(reader, &attempt);
     }
-    if (attempt.parse.defines && reader->conventions && !reader->unchecked) define(reader, &attempt);
+    if (attempt.parse.defines && reader->conventions && !reader->unchecked)
+        define(reader, &attempt);
     if (attempt.parse.defines) program->term = NULL;
     reader->offset = next;
     return attempt.accepted;

@@ -32,7 +32,7 @@ typedef struct {
 } Row;
 
 #define ROW(construct, template)                                                                   \
-    {0, SPELL_##construct, template}
+    { 0, SPELL_##construct, template }
 #define PURE ROW(VARIABLE, "{x}"), ROW(GROUP, "({term})")
 
 static const Row textbook[] = {PURE, ROW(LAMBDA, "λ{x}.{body}"), ROW(APPLY, "{fun}{arg}"), {0}};

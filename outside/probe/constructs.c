@@ -268,13 +268,12 @@ static void probe_laziness(Prober *prober) {
 static void probe_parentheses(Prober *prober) {
     static const char *const tests[] = {"(\\f. \\g. \\u. f (g u) u) (\\v. \\w. v) (\\p. p) V",
                                         "(\\u. \\v. (\\w. w) u) V W"};
-    ProfileLines before = prober->guessed;
+    const char *guess = prober_line(prober, "parentheses");
+    if (!guess || strcmp(guess, "few") == 0) return;
     prober_set(prober, "parentheses", NULL, NULL);
     for (size_t i = 0; i < COUNT_OF(tests); i++) {
         if (prober_is_right(prober, prober_term(prober, tests[i]))) continue;
-        prober_restore(prober, before);
-        if (!prober_line(prober, "syntax"))
-            prober_set(prober, "parentheses", "all", "It misreads a term with fewer.");
+        prober_set(prober, "parentheses", "all", "It misreads a term with fewer.");
         return;
     }
 }

@@ -166,7 +166,8 @@ static bool try_guess(Contact *contact, int way, const Guess *guess) {
     try_way(contact, way);
     if (guess->wrapper) prober_set(prober, "send", guess->wrapper, "It needs this around a term.");
     prober_set_all(prober, guess->spelling, "How it reads terms.");
-    if (!strstr(guess->spelling, "syntax = ")) prober_set(prober, "parentheses", "all", NULL);
+    if (!strstr(guess->spelling, "syntax = ") && !prober_line(prober, "parentheses"))
+        prober_set(prober, "parentheses", "all", NULL);
     contact->last = no_reply;
     const char *sem = prober_line(prober, "sem");
     Standard given;

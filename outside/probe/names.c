@@ -19,6 +19,9 @@ static const char *pattern_of(Prober *prober) {
     const char *first = text_format(
         "[%sa-z%s]", capitals ? "A-Z" : "",
         words && tells_apart(prober, "_u", "_v") && tells_apart(prober, "_0", "_1") ? "_" : "");
+    /* A subscript may be a number, to which 0 and leading zeros make no difference. */
+    if (!words && digits && !(tells_apart(prober, "u0", "u") && tells_apart(prober, "u01", "u1")))
+        return text_format("%s|%s[1-9][0-9]?", first, first);
     if (!words)
         return text_format("%s%s%s", first,
                            !digits                             ? ""

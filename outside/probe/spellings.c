@@ -11,6 +11,9 @@
 #define PAIRED(lambda) "lambda = " lambda "\napply = ({fun})({arg})\ngroup = {term}"
 #define JOINED(lambda) "lambda = " lambda "\napply = {fun}{arg}"
 
+/* Otherwise a first guess has all the parentheses that it can. */
+#define FEW "\nparentheses = few"
+
 static const char *const untyped[] = {
     SPACED("\\{x}.{body}"),
     SPACED("λ{x}.{body}"),
@@ -29,6 +32,9 @@ static const char *const untyped[] = {
     CALLED("function({x}) return {body} end"),
     JOINED("\\{x}.{body}"),
     JOINED("λ{x}.{body}"),
+    SPACED("\\{x}.{body}") FEW,
+    JOINED("\\{x}.{body}") FEW,
+    JOINED("λ{x}.{body}") FEW,
     LISTED("(\\{x}.{body})"),
     LISTED("(λ{x}.{body})"),
     LISTED("λ{x}.{body}"),

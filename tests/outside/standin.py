@@ -181,6 +181,8 @@ def answer(text, strategy):
     if "colour" in OPTIONS:
         shown = f"\x1b[1;32m{shown}\x1b[0m"
     after = [f"took {len(lines)} steps in {time.time() % 1:.3f}s"] if "steps" in OPTIONS else []
+    if "remarks" in OPTIONS and len(show(term)) == 7:
+        after.append("Matches: 0")
     return "\n".join([*lines, shown, *after])
 
 

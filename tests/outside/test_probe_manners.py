@@ -38,6 +38,7 @@ class Answering(ProbingTest):
     def test_markers_colours_and_a_missing_prompt(self):
         for words, line in [(["marker=~>* ", "colour=yes"], "answer = ~>* {answer}"),
                             (["marker=RESULT: ", "prompt="], "lines = one"),
+                            (["remarks=yes"], "answer = {answer}"),
                             (["steps=yes", "prompt="], "ignore = took {_}"),
                             (["answer-lambda=λX → B", "prompt=[1] "], 'prompt = "[{n}] "')]:
             with self.subTest(words):
