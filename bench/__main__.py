@@ -1,11 +1,12 @@
-"""Measures lamfuzz beside its peers. Run it on a machine that is otherwise idle."""
+"""Measures lamfuzz beside its peers. All but `jobs`, which needs two idle cores, take processor time."""
 
 import argparse
 
 from . import commands, corollary, kills, nbe, rules_targets
 
 BENCHMARKS = {"corollary": corollary.report, "kills": kills.report, "nbe": nbe.report,
-              "commands": commands.report, "rules": rules_targets.report}
+              "commands": commands.report, "jobs": commands.report_jobs,
+              "rules": rules_targets.report}
 
 
 def main() -> None:

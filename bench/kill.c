@@ -1,9 +1,8 @@
-/* lamfuzz-kill PROPERTY SEED...   prints, a seed a line: seconds witness-size
+/* lamfuzz-kill PROPERTY SEED...   prints, a seed a line: processor-seconds witness-size
  *
  * The search of `lamfuzz check`, as QuickCheck runs one: in this process, with no worker to start
  * and no report to write. */
 #include "engine/counterexample.h"
-#include "engine/interrupt.h"
 #include "props/registry.h"
 #include "syntax/support/memory.h"
 #include "syntax/support/runtime.h"
@@ -11,6 +10,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
 enum { MOST_CASES = 10000000 };
 
@@ -18,6 +18,12 @@ enum { MOST_CASES = 10000000 };
 static void get_stuck(int signal_number) {
     (void)signal_number;
     escape(ESCAPE_STUCK);
+}
+
+static double processor_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
 static Counterexample *search(Trial trial, uint64_t seed) {
@@ -46,10 +52,10 @@ static int run(void *data) {
     }
     sigaction(SIGSEGV, &(struct sigaction){.sa_handler = get_stuck, .sa_flags = SA_NODEFER}, NULL);
     while (*++words) {
-        double began = clock_seconds();
+        double began = processor_seconds();
         const Counterexample *found = search(trial, strtoull(*words, NULL, 10));
         if (!found) return STATUS_INCONCLUSIVE;
-        printf("%.9f %zu\n", clock_seconds() - began, (size_t)found->size);
+        printf("%.9f %zu\n", processor_seconds() - began, (size_t)found->size);
     }
     return 0;
 }

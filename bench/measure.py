@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterable, Sequence
 
+from .faults import processor_seconds
+
 ROOT = Path(__file__).resolve().parent.parent
 LAMFUZZ = ROOT / "build" / "lamfuzz"
 PEERS = ROOT / "bench" / "peers"
@@ -18,7 +20,8 @@ BUILT_PEERS = ROOT / "build" / "peers"
 @dataclass
 class Run:
     output: str
-    seconds: float
+    seconds: float  # of the processor, user and system, in the program and its children
+    wall_seconds: float
 
 
 def run(*command: object, stdin: str = "", status: int = 0) -> Run:
@@ -28,12 +31,12 @@ def run(*command: object, stdin: str = "", status: int = 0) -> Run:
         given, written = Path(folder) / "stdin", Path(folder) / "stdout"
         given.write_text(stdin, encoding="utf-8")
         with given.open("rb") as source, written.open("wb") as sink:
-            began = time.perf_counter()
+            used, began = processor_seconds(), time.perf_counter()
             process = subprocess.run(words, stdin=source, stdout=sink, cwd=folder, check=False)
-            seconds = time.perf_counter() - began
+            seconds, wall_seconds = processor_seconds() - used, time.perf_counter() - began
         if process.returncode != status:
             raise SystemExit(f"{' '.join(words)} exited with status {process.returncode}")
-        return Run(written.read_text(encoding="utf-8"), seconds)
+        return Run(written.read_text(encoding="utf-8"), seconds, wall_seconds)
 
 
 def peak_mib(*command: object) -> float:

@@ -13,7 +13,7 @@ module Main (main) where
 import Control.Monad (forM_)
 import Data.IORef
 import Data.Maybe (isJust)
-import GHC.Clock (getMonotonicTime)
+import System.CPUTime (getCPUTime)
 import System.Environment (getArgs)
 import Test.QuickCheck hiding (Fun, Result)
 import Test.QuickCheck.Gen (unGen)
@@ -356,10 +356,10 @@ shrinkProgram order whole = filter (isJust . typeOf order []) (go [] whole)
 
 timedCheck :: Int -> Int -> Property -> IO Double
 timedCheck cases seed claim = do
-  began <- getMonotonicTime
+  began <- getCPUTime
   _ <- quickCheckWithResult
     stdArgs {maxSuccess = cases, chatty = False, replay = Just (mkQCGen seed, 0)} claim
-  subtract began <$> getMonotonicTime
+  (/ 1e12) . fromInteger . subtract began <$> getCPUTime
 
 rate :: Order -> Int -> Int -> IO ()
 rate order cases seed = do

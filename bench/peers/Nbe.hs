@@ -2,10 +2,9 @@
 
 -- | The peer of @nbe-fast@: normalization by evaluation with environments and closures, lazy by
 -- way of GHC's own thunks. It reads one term from a @.lam@ file and prints the number of nodes in
--- its normal form.
+-- its normal form, which it counts as they are read back, as lamfuzz does.
 --
--- > Nbe FILE           counts the nodes as they are read back, as lamfuzz does
--- > Nbe --build FILE   builds the whole normal form first
+-- > Nbe FILE
 module Main (main) where
 
 import Data.Char (isAlphaNum, isSpace)
@@ -46,20 +45,6 @@ eval !env = \case
 open :: Int -> Env -> Term -> Value
 open !level env = eval (Bind (Rigid level) env)
 
-quote :: Int -> Value -> Term
-quote !level = \case
-  Rigid x -> Var (level - x - 1)
-  Neutral fun arg -> App (quote level fun) (quote level arg)
-  Closure env body -> Lam (quote (level + 1) (open level env body))
-
-size :: Int -> Term -> Int
-size !n = \case
-  Var _ -> n + 1
-  Lam body -> size (n + 1) body
-  App fun arg -> size (size (n + 1) fun) arg
-  Let bound body -> size (size (n + 1) bound) body
-
--- | 'size' fused with 'quote'.
 count :: Int -> Int -> Value -> Int
 count !level !n = \case
   Rigid _ -> n + 1
@@ -112,8 +97,5 @@ parseAtom scope = \case
 main :: IO ()
 main =
   getArgs >>= \case
-    [path] -> run (count 0 0) path
-    ["--build", path] -> run (size 0 . quote 0) path
-    _ -> die "usage: Nbe [--build] FILE"
-  where
-    run measure path = readFile path >>= print . measure . eval Empty . fst . parseTerm [] . tokens
+    [path] -> readFile path >>= print . count 0 0 . eval Empty . fst . parseTerm [] . tokens
+    _ -> die "usage: Nbe FILE"
