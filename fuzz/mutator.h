@@ -1,7 +1,7 @@
 /* The next input of a property target, for either engine.
  *
  * The properties take turns. A turn goes to a fresh random case, or to the term of an input that
- * the engine has kept, edited as a term. */
+ * the engine has kept, edited as a term. That input may be another property's of the dialect. */
 #pragma once
 
 #include "fuzz/target.h"
