@@ -39,7 +39,7 @@ typedef struct {
 
     const Node *inputs[RULES_MOST_PARTS], *outputs[RULES_MOST_PARTS]; /* to match, and to build */
     const Step *steps;
-    bool has_negation; /* so some of its metavariables may end with no value */
+    bool has_empty_slots; /* one that only `not` or `is` mentions never gets a value */
 } Rule;
 
 typedef VEC(const Rule *) Rules;

@@ -1,4 +1,5 @@
-/* The cases that are worth growing: for each feature the cheapest that has it, and the latest. */
+/* The cases that are worth growing: for each feature the cheapest that has it; those with the most
+ * rare features for their cost, since some faults need several things at once; and the latest. */
 #pragma once
 
 #include "generators/choices.h"
@@ -29,7 +30,7 @@ typedef struct {
 
 void pool_clear(Pool *pool);
 
-/* A case that met the premises.  */
+/* A case that met the premises. */
 void pool_offer(Pool *pool, const Node *const *terms, size_t count, const Usage *usage,
                 uint64_t ticks, Choices *choices, bool as_latest);
 

@@ -248,7 +248,7 @@ PlanError plan_rule(Rule *rule, Relation *relation) {
     for (unsigned i = 0; i < relation->outputs; i++)
         rule->outputs[i] = to_build(&planner, places[relation->place[relation->inputs + i]]);
     rule->steps = finish(&planner, STEP_RETURN);
-    for (size_t i = 0; i < rule->scope.count; i++) rule->has_negation |= !planner.known[i];
+    for (size_t i = 0; i < rule->scope.count; i++) rule->has_empty_slots |= !planner.known[i];
     if (planner.slots > relation->slots) relation->slots = planner.slots;
     return planner.error;
 }

@@ -32,7 +32,7 @@ void usage_note(Usage *usage, const Rule *rule, const Node *const *slots, const 
     add_feature(usage, is_step, 1U << 30 | rule->index << 16 | output->form->index);
     if (uses > 1 && uses <= MOST_COUNTED)
         add_feature(usage, is_step, 2U << 30 | rule->index << 16 | uses);
-    for (uint32_t i = 0; is_step && !rule->has_negation && i < rule->scope.count; i++)
+    for (uint32_t i = 0; is_step && !rule->has_empty_slots && i < rule->scope.count; i++)
         add_feature(usage, is_step, 3U << 30 | rule->index << 20 | i << 12 | slots[i]->form->index);
 }
 
