@@ -139,7 +139,8 @@ def main() -> None:
     for fault in faults_in(arguments.folder):
         if not any(fnmatch.fnmatch(fault.name, glob) for glob in arguments.globs or ["*"]):
             continue
-        hunts = [hunt(fault, seed + 1, "--time", arguments.time) for seed in range(arguments.seeds)]
+        limit = [fault.claim or "*", "--time", arguments.time]
+        hunts = [hunt(fault, seed + 1, *limit) for seed in range(arguments.seeds)]
         found = sorted((one.found for one in hunts if one.found), key=lambda one: int(one["size"]))
         seconds, sizes = [one.seconds for one in hunts], [one["size"] for one in found] or [0]
         all_found &= len(found) == len(hunts)
