@@ -1,7 +1,8 @@
 /* Which rules a case used, and how. The search keeps the cases whose features are rare.
  *
  * A feature is a hash of a rule with one more fact: the rule before it, the form of its output, or
- * that it was used two, three or four times. A step of a run has more, and so has a substitution; theirs are the odd numbers. */
+ * that it was used two, three or four times. A step of a run has more, and so has a substitution;
+ * theirs are the odd numbers. */
 #pragma once
 
 #include "rules/language.h"
