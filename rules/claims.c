@@ -196,7 +196,7 @@ static const Node *const *smallest_of_several(const Node *const *best, Shrinking
         shrinking.recipes, shrinking.query,
         (SearchSettings){terms_hash(best, count), size, shrinking.fuel, .from_the_start = true});
     uint64_t most_work = RESTART_WORK / SMALL_ENOUGH *
-                         (size < 2 * SMALL_ENOUGH ? size - SMALL_ENOUGH : SMALL_ENOUGH);
+                         (size - SMALL_ENOUGH < SMALL_ENOUGH ? size - SMALL_ENOUGH : SMALL_ENOUGH);
     shrinking.patience /= RESTARTS;
     for (uint64_t index = 0, rivals = 0;
          rivals < RESTARTS && search_work(search) < most_work && size > SMALL_ENOUGH; index++) {

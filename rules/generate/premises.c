@@ -92,9 +92,10 @@ static size_t next_aside(Deriver *deriver, const Goal *const *left, size_t count
 static size_t next_growing(Deriver *deriver, const Recipe *recipe, const Goal *const *left,
                            size_t count, const Lesson *lesson) {
     Choices *choices = deriver->partial.taste->choices;
-    unsigned weights[count], best = 0;
+    unsigned weights[count + 1], best = 0;
+    weights[0] = 0;
     size_t first = 0;
-    while (!left[first]->grows) first++;
+    while (first + 1 < count && !left[first]->grows) first++;
     for (size_t i = 0; i < count; i++) {
         size_t goal = (size_t)(left[i] - recipe->goals.items);
         uint64_t rate = lesson && goal < LESSON_GOALS
