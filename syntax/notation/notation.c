@@ -5,8 +5,6 @@
 #include "syntax/support/escape.h"
 #include "syntax/support/memory.h"
 
-#include <ctype.h>
-
 /* A program may make up any name, such as `in`, so keywords are a second thought. */
 static const Term *read_spelled(const Spelling *spelling, NotationInput *input) {
     for (int any_names = 0; any_names < 2; any_names++) {
@@ -93,18 +91,4 @@ const Term *notation_read(const Notation *notation, NotationInput *input) {
     Escape reason = escape_catch(read_whole, &reading);
     if (reason && reason != ESCAPE_REJECTED) input->error = escape_describe(reason);
     return reading.term;
-}
-
-_Noreturn void notation_reject(NotationInput *input, const char *expected) {
-    input->error = text_format("expected %s", expected);
-    escape(ESCAPE_REJECTED);
-}
-
-const Term *notation_read_integer(const char *text, size_t length) {
-    size_t signs = length > 0 && (text[0] == '-' || text[0] == '~');
-    if (length == signs) return NULL;
-    for (size_t i = signs; i < length; i++)
-        if (!isdigit((uint8_t)text[i])) return NULL;
-    Int magnitude = int_parse(text + signs, length - signs);
-    return term_num(signs ? int_negate(magnitude) : magnitude);
 }

@@ -46,9 +46,13 @@ def run_test(engine: str, bug: str, *flags: object) -> Any:
     return json.loads(done.stdout)["properties"][0]
 
 
+def findings_of(bug: Bug, seed: int) -> Any:
+    return run_test(bug.engine, bug.name, "--seed", seed, *bug.flags)["counterexamples"]
+
+
 def excess(bug: Bug, seed: int) -> int | None:
     """By how many nodes the best finding is larger than the known witness; None if none is."""
-    findings = run_test(bug.engine, bug.name, "--seed", seed, *bug.flags)["counterexamples"]
+    findings = findings_of(bug, seed)
     return int(findings[0]["size"]) - bug.size if findings else None
 
 
@@ -58,19 +62,23 @@ def processor_seconds() -> float:
 
 
 def main(seeds: list[int]) -> None:
-    excesses, times = [], []
+    excesses, times, several = [], [], 0
     for bug in read_bugs():
         for seed in seeds:
             before = processor_seconds()
-            excesses.append(over := excess(bug, seed))
+            findings = findings_of(bug, seed)
+            excesses.append(over := findings[0]["size"] - bug.size if findings else None)
+            several += len(findings) > 1
             times.append(processor_seconds() - before)
-            if over != 0 or times[-1] > 2:
+            if over != 0 or times[-1] > 2 or len(findings) > 1:
                 outcome = "missed" if over is None else f"{over:+} nodes"
-                print(f"{bug.engine} {bug.name}, seed {seed}: {outcome}, {times[-1]:.1f} s")
+                print(f"{bug.engine} {bug.name}, seed {seed}: {outcome}, {times[-1]:.1f} s",
+                      *(finding["terms"][-1][:80] for finding in findings[:3]), sep="\n    ", flush=True)
     found = [over for over in excesses if over is not None]
     print(f"{len(found)} of {len(excesses)} runs found their bug; "
           f"{sum(over <= 0 for over in found)} reached the smallest known witness, and "
-          f"{sum(over <= 2 for over in found)} came within two nodes. Processor time of a run: "
+          f"{sum(over <= 2 for over in found)} came within two nodes; {several} had several "
+          "findings. Processor time of a run: "
           f"median {statistics.median(times):.2f} s, longest {max(times):.2f} s.")
 
 
