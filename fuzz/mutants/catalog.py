@@ -1,4 +1,14 @@
-"""The mutants, as written in the *.mutants files beside this one. docs/mutants.md has the form."""
+"""The mutants, as written in the *.mutants files beside this one.
+
+properties FAMILY...  the families to run against the mutants below
+file PATH             the C file that they edit
+NAME: text            starts a mutant, and says what it breaks
+- code                what to take out, which must be in the file once; several lines are joined
++ code                what to put in its place, if anything
+after code            a unique landmark, if the `-` code is not unique; the next occurrence is taken
+
+Code is matched token by token, so blanks and comments do not matter.
+"""
 
 import re
 from dataclasses import dataclass

@@ -29,7 +29,9 @@ const Term *translate_to_cbv(Program program);
 const Term *translate_to_systemf(Program program);
 
 /* For a typed program. An integer result becomes the numeral that translate_read_numeral reads:
- * by value if the program is eager, and otherwise by name or as the normal form. */
+ * by value if the program is eager, and otherwise by name or as the normal form. It is a Scott
+ * numeral in balanced ternary, with strict arithmetic that passes continuations. Pairs and `rec`
+ * are as in `cbv`. */
 const Term *translate_to_lambda(Program program);
 
 /* False if the term is not the numeral of an integer. */
