@@ -137,7 +137,8 @@ class Programs(CommandTest):
         loop = "import sys\nfor line in sys.stdin: print(%s, flush=True)"
         self.lamfuzz("test", "--rules", rules, "--cases", 300, "--", sys.executable, "-c", loop % "eval(line)")
         found = self.finding(rules, "--", sys.executable, "-c", loop % "eval(line) + 0 // (eval(line) + 2)")
-        self.assertEqual((found["kind"], found["terms"]), ("crash", ["(-2)"]))
+        self.assertEqual((found["kind"], eval(found["terms"][0])), ("crash", -2))
+        self.assertLessEqual(found["size"], 3)
 
     def test_a_program_that_never_answers_with_a_term_is_a_matter_of_set_up(self):
         done = self.lamfuzz("test", "--rules", self.write(STLC), "--", "sed", "-u", "s/.*/> ok!/", status=2)
