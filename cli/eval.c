@@ -41,9 +41,7 @@ static Outcome evaluate(const Settings *settings, Run *run, Program program) {
     return semantics_eval(semantics, run, program);
 }
 
-/* For a person at a terminal; a script gets one line a term, and nothing else. */
 static void remark(const char *message) {
-    if (!isatty(STDERR_FILENO)) return;
     fflush(stdout);
     fprintf(stderr, "lamfuzz: %s\n", message);
 }
@@ -67,7 +65,9 @@ static const char *eval_one(Program program, const void *data) {
     print_line(reason ? outcome_show(showing.outcome) : showing.line);
     if (settings->tracing && trace.text.length == 0)
         remark(text_format("%s has no steps to show here", settings->semantics->name));
-    if (!outcome_is_decided(showing.outcome)) remark(escape_describe(showing.outcome.limit));
+    /* For a person at a terminal; a script gets one line a term, and nothing else. */
+    if (!outcome_is_decided(showing.outcome) && isatty(STDERR_FILENO))
+        remark(escape_describe(showing.outcome.limit));
     return NULL;
 }
 

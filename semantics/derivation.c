@@ -90,7 +90,7 @@ static void trace_step(Derivation *derivation, const Node *context, const Term *
     if (derivation->run->trace->style != TRACE_LINEAR || !run_is_tracing(derivation->run)) return;
     for (; context; context = context->context)
         term = term_with_child(context->now, context->next_subterm, term);
-    run_trace(derivation->run, "-> %s", run_show(derivation->run, term));
+    run_trace_step(derivation->run, term);
 }
 
 static const Term *traced(Goal goal, const Term *term, bool is_last) {
@@ -142,10 +142,14 @@ static void derive_root(void *data) {
 
 static void trace_tree(Derivation *derivation) {
     Run *run = derivation->run;
+    run->trace->is_tree = true;
     for (size_t i = 0; i < derivation->preorder.count && run_is_tracing(run); i++) {
         const Node *node = derivation->preorder.items[i];
-        run_trace(run, "%*s%s  ->  %s", (int)(2 * node->depth), "", run_show(run, node->term),
-                  node->result ? run_show(run, node->result) : "?");
+        bool is_back = !node->result && trace_has_shown(run->trace, node->term);
+        run_trace(run, "%*s%s  ->  %s%s", (int)(2 * node->depth), "", run_show(run, node->term),
+                  node->result ? run_show(run, node->result) : "?",
+                  is_back ? "   [this goal has come back]" : "");
+        if (is_back) return;
     }
 }
 
@@ -168,7 +172,7 @@ Outcome derive_with(Run *run, const Term *term, Rules *rules, Provers provers) {
         derive_root(&derivation);
         return outcome_value(derivation.result);
     }
-    if (run->trace->style == TRACE_LINEAR) run_trace(run, "   %s", run_show(run, term));
+    if (run->trace->style == TRACE_LINEAR) run_trace_start(run, term);
     Escape reason = escape_catch(derive_root, &derivation);
     if (run->trace->style == TRACE_TREE) trace_tree(&derivation);
     return reason ? outcome_of_escape(reason) : outcome_value(derivation.result);

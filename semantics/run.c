@@ -1,5 +1,6 @@
 #include "semantics/run.h"
 
+#include "syntax/equal.h"
 #include "syntax/print.h"
 
 void run_trace(Run *run, const char *format, ...) {
@@ -15,6 +16,29 @@ void run_trace(Run *run, const char *format, ...) {
     text_vprintf(&trace->text, format, arguments);
     va_end(arguments);
     text_add_char(&trace->text, '\n');
+}
+
+bool trace_has_shown(Trace *trace, const Term *term) {
+    if (term->size > trace->max_bytes) return false;
+    uint64_t hash = term_hash(term);
+    const Term *earlier = map_get(&trace->shown, hash);
+    map_put(&trace->shown, hash, term);
+    return earlier && term_equal(earlier, term);
+}
+
+void run_trace_start(Run *run, const Term *term) {
+    if (!run_is_tracing(run)) return;
+    run->trace->shown = (Map){0};
+    trace_has_shown(run->trace, term);
+    run_trace(run, "   %s", run_show(run, term));
+}
+
+void run_trace_step(Run *run, const Term *term) {
+    if (!run_is_tracing(run)) return;
+    run_trace(run, "-> %s", run_show(run, term));
+    if (!trace_has_shown(run->trace, term)) return;
+    run_trace(run, "... (this term has come back, so the trace stops)");
+    run->trace->full = true;
 }
 
 const char *run_show(const Run *run, const Term *term) {

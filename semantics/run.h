@@ -2,6 +2,7 @@
 #pragma once
 
 #include "syntax/support/escape.h"
+#include "syntax/support/map.h"
 #include "syntax/support/text.h"
 #include "syntax/term.h"
 
@@ -15,6 +16,8 @@ typedef struct {
     size_t max_bytes; /* then the trace ends in a line of dots, and evaluation goes on */
     bool full;
     Text text;
+    bool is_tree; /* the semantics heeded TRACE_TREE */
+    Map shown;    /* the terms of its steps, by their hash */
 } Trace;
 
 typedef struct {
@@ -62,6 +65,14 @@ static inline bool run_is_tracing(const Run *run) { return run->trace && !run->t
 
 /* Adds a line to the trace, if there is one. Test run_is_tracing before costly arguments. */
 void run_trace(Run *run, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The first line of a sequence of terms, and each later one. The semantics is deterministic, so a
+ * term that comes back would do so for ever: the trace ends there, and says so. */
+void run_trace_start(Run *run, const Term *term);
+void run_trace_step(Run *run, const Term *term);
+
+/* Whether the trace has been asked about this term before. */
+bool trace_has_shown(Trace *trace, const Term *term);
 
 /* The term as text for a trace line; one that could not fit is only named by its size. */
 const char *run_show(const Run *run, const Term *term);

@@ -83,12 +83,12 @@ static void trace_steps(void *data) {
     const Reduction *reduction = data;
     Run *run = reduction->run, replay = {.fuel = SEMANTICS_EVAL_FUEL};
     const Term *term = reduction->term;
-    run_trace(run, "   %s", run_show(run, term));
+    run_trace_start(run, term);
     for (uint64_t step = 0; run_is_tracing(run); step++) {
         bool beta = step < reduction->steps;
         if (!beta && !(reduction->with_eta && reduction->result)) return;
         if (!(term = reduce_at(&replay, term, beta ? REDEX_BETA : REDEX_ETA, 0))) return;
-        run_trace(run, "-> %s", run_show(run, term));
+        run_trace_step(run, term);
     }
 }
 

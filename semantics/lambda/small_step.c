@@ -46,10 +46,10 @@ static const Term *step(Sequence *sequence, const Term *term, size_t depth) {
 
 static Outcome first_canonical_form(Run *run, const Term *term, bool eager) {
     Sequence sequence = {.run = run, .eager = eager};
-    if (run_is_tracing(run)) run_trace(run, "   %s", run_show(run, term));
+    run_trace_start(run, term);
     for (; !is_canonical(term); sequence.steps++) {
         term = step(&sequence, term, 0);
-        if (run_is_tracing(run)) run_trace(run, "-> %s", run_show(run, term));
+        run_trace_step(run, term);
     }
     return outcome_value(term);
 }
