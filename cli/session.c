@@ -240,7 +240,10 @@ Status session_close(Session *session) {
     if (session->json) {
         fputs(report_to_json(report), stdout);
     } else {
-        fputs(terminal_report(report, terminal_takes_colour(stdout)), stdout);
+        bool colour = terminal_takes_colour(stdout);
+        fputs(terminal_takes_escapes(stdout) ? terminal_report_folded(report, colour)
+                                             : terminal_report(report, colour),
+              stdout);
         if (written) printf("Reports are in %s.\n", say_safely(session->folder));
     }
     if (error) {

@@ -1,6 +1,7 @@
 #include "outside/finding.h"
 
 #include "outside/transcript.h"
+#include "semantics/route.h"
 #include "syntax/print.h"
 #include "syntax/support/memory.h"
 
@@ -17,6 +18,36 @@ static const char *show_expected(const Oracle *oracle, const Question *question)
     }
 }
 
+/* The sequence of terms by which the semantics reaches what is expected, or NULL. */
+static const char *steps_by(const Semantics *semantics, const Oracle *oracle,
+                            const Question *question) {
+    enum { TRACE_BYTES = 8192 };
+    Trace trace = {.max_bytes = TRACE_BYTES};
+    if (semantics_refusal(semantics, question->program)) return NULL;
+    Outcome outcome =
+        semantics_eval(semantics, &(Run){.fuel = oracle->fuel, .trace = &trace}, question->program);
+    const char *steps = text_string(&trace.text);
+    bool is_sequence = steps[0] == ' ' && strstr(steps, "\n-> ");
+    return is_sequence && outcome_equal(outcome, question->expected) ? steps : NULL;
+}
+
+/* A model or a machine takes no such steps, so one of its family that agrees stands in. */
+static const char *reference_steps(const Oracle *oracle, const Question *question) {
+    const Semantics *reference = oracle->standard.semantics;
+    if (oracle->standard.comparison == ONE_STEP) return NULL;
+    const char *steps = steps_by(reference, oracle, question);
+    Family family = route_to(reference, question->program).family;
+    for (size_t i = 0; !steps && i < semantics_count(); i++) {
+        const Semantics *other = semantics_at(i);
+        if (other->dialect != reference->dialect || other->kind == SEMANTICS_DENOTATIONAL ||
+            route_to(other, question->program).family != family)
+            continue;
+        steps = steps_by(other, oracle, question);
+        if (steps) steps = text_format("(as %s takes them)\n%s", other->name, steps);
+    }
+    return steps;
+}
+
 static void explain(const Oracle *oracle, const Question *question, Marking marking,
                     Counterexample *found) {
     const Subject *subject = oracle->subject;
@@ -24,7 +55,8 @@ static void explain(const Oracle *oracle, const Question *question, Marking mark
     const char *term = term_show(question->program.term);
     VEC_PUSH(&found->observations, (Observation){.label = oracle->standard.name,
                                                  .term = term,
-                                                 .outcome = show_expected(oracle, question)});
+                                                 .outcome = show_expected(oracle, question),
+                                                 .trace = reference_steps(oracle, question)});
     VEC_PUSH(&found->observations,
              (Observation){.label = subject->target ? subject->command.items[0] : "the program",
                            .term = term,

@@ -12,5 +12,8 @@ const char *markdown_report(const Report *report);
 /* report.html, which needs no other file and runs no script. */
 const char *html_report(const Report *report);
 
+/* A page in the same style around markup that is already escaped. */
+const char *html_page(const char *title, const char *body);
+
 /* tables.tex, for \input. It needs no package. */
 const char *latex_tables(const Report *report);

@@ -63,6 +63,24 @@ static const Layout layouts[] = {
      denotational, true},
 };
 
+const LegendEntry layout_legend[] = {
+    {"t → c", "running t reaches the canonical form c: a numeral, a λ or a pair"},
+    {"t↓", "t reaches some canonical form; eager-op and lazy-op are the two ways to run it"},
+    {"⟦t⟧ρ", "the denotation of t; one that is a function is shown as `<fun>`"},
+    {"⌊n⌋, ⊥", "the denotation of the integer n; that of no result, shown as `<diverges>`"},
+    {"t⇓", "the denotation of t converges: it is not ⊥, or in Lazy2 it is any function or pair"},
+    {"Eager", "arguments are evaluated before a call (eager-den)"},
+    {"Lazy1", "they are not, and each type gets a ⊥ of its own, so ⊥ is not `\\x. ⊥` (lazy1-den)"},
+    {"Lazy2", "as Lazy1, but only int gets one: at the other types ⊥ is `\\x. ⊥` or `(⊥, ⊥)` "
+              "(lazy2-den)"},
+    {"adequacy", "A1 and A2 of Table 4 both hold"},
+    {"abstraction", "half: terms with one denotation behave alike in every context; full: the "
+                    "converse holds too"},
+    {"if", "`if t then a else b` takes `then` when t is 0, so 0 stands for true"},
+    {"rec", "`rec x. t` is t with itself for x, so `rec x. x` never ends"},
+    {0},
+};
+
 const Layout *layout_at(size_t index) { return index < COUNT_OF(layouts) ? &layouts[index] : NULL; }
 
 const Cell *layout_cell(const Report *report, const Layout *layout, const Heading *down,

@@ -20,6 +20,13 @@ typedef struct {
 /* In the chapter's order, and then NULL. */
 const Layout *layout_at(size_t index);
 
+typedef struct {
+    const char *sign, *meaning; /* with terms between backticks */
+} LegendEntry;
+
+/* What the tables and their witnesses take for granted. It ends with an entry without a sign. */
+extern const LegendEntry layout_legend[];
+
 /* NULL if the report has no such cell. */
 const Cell *layout_cell(const Report *report, const Layout *layout, const Heading *down,
                         const Heading *across);

@@ -59,9 +59,18 @@ static void add_table(Text *page, const Report *report, const Layout *layout) {
     text_add(page, "\n\n");
 }
 
+static void add_legend(Text *page) {
+    text_add(page, "## Legend\n\n");
+    for (const LegendEntry *entry = layout_legend; entry->sign; entry++)
+        text_printf(page, "- **%s**: %s\n", entry->sign, entry->meaning);
+    text_add(page, "\n");
+}
+
 static void add_counterexample(Text *page, const Report *report, const PropertyResult *result,
                                const Counterexample *counterexample) {
     text_printf(page, "### %s\n\n", plain(result->name));
+    const char *fault = say_fault(counterexample);
+    if (fault) text_printf(page, "%s\n\n", plain(fault));
     Strings cells = layout_cells_shown_by(report, counterexample);
     for (size_t i = 0; i < cells.count; i++)
         text_printf(page, "- %s: no\n%s", plain(cells.items[i]), i + 1 == cells.count ? "\n" : "");
@@ -99,7 +108,7 @@ const char *markdown_report(const Report *report) {
         [STATUS_AS_EXPECTED] = "✅", [STATUS_UNEXPECTED] = "❌", [STATUS_INCONCLUSIVE] = "⚠️"};
     Text page = {0};
     text_printf(&page, "# lamfuzz %s\n\n%s **%s**\n\n%s\n", plain(report->command),
-                marks[report_status(report)], plain(say_conclusion(report)),
+                marks[report_status(report)], plain(say_headline(report)),
                 plain(say_totals(report)));
     const char *support = layout_say_support(report);
     text_add(&page, support ? text_format("%s\n\n", support) : "\n");
@@ -107,6 +116,7 @@ const char *markdown_report(const Report *report) {
     if (unused) text_printf(&page, "%s\n\n", plain(unused));
     for (size_t i = 0; report->cells.count > 0 && layout_at(i); i++)
         add_table(&page, report, layout_at(i));
+    if (report->cells.count > 0) add_legend(&page);
     add_verdicts(&page, report, false, "## Needs attention\n\n", "");
     add_counterexamples(&page, report, EXPECT_HOLDS, "## Counterexamples\n\n");
     if (report->cells.count > 0)

@@ -14,6 +14,9 @@ bool terminal_takes_colour(FILE *stream);
 /* The tables, or else a line for each property; then every counterexample, and a summary. */
 const char *terminal_report(const Report *report, bool colour);
 
+/* The same, but a `check` of many properties that are all as expected gets a line a family. */
+const char *terminal_report_folded(const Report *report, bool colour);
+
 /* The claim, the witness and what each side gives, as plain lines for other reports to quote. */
 const char *terminal_evidence(const Report *report, const PropertyResult *result,
                               const Counterexample *counterexample);

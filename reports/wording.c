@@ -18,12 +18,18 @@ const char *say_safely(const char *text) {
     return text_string(&line);
 }
 
+/* The length of its longest start that has at most so many bytes and splits no character. */
+static int whole_characters(const char *text, int most) {
+    int kept = (int)strnlen(text, (size_t)most);
+    while (kept > 0 && (text[kept] & 0xc0) == 0x80) kept--;
+    return kept;
+}
+
 const char *say_briefly(const char *text) {
     enum { MOST_BYTES = 600 };
-    int kept = MOST_BYTES;
     if (strlen(text) <= MOST_BYTES) return text;
-    while (kept > 0 && (text[kept] & 0xc0) == 0x80) kept--;
-    return text_format("%.*s… (%s bytes in all)", kept, text, say_number(strlen(text)));
+    return text_format("%.*s… (%s bytes in all)", whole_characters(text, MOST_BYTES), text,
+                       say_number(strlen(text)));
 }
 
 const char *say_number(uint64_t number) {
@@ -166,6 +172,44 @@ const char *say_conclusion(const Report *report) {
     if (report->properties.count == 0) return "There was nothing to run.";
     if (report->cells.count == 0) return "All as expected.";
     return text_format("All %zu cells agree with the chapter.", report->cells.count);
+}
+
+static const char *quoted_briefly(const char *text) {
+    enum { MOST_BYTES = 48 };
+    return text_format("`%.*s%s`", whole_characters(text, MOST_BYTES), text,
+                       strlen(text) > MOST_BYTES ? "…" : "");
+}
+
+const char *say_fault(const Counterexample *counterexample) {
+    static const char *const deeds[][2] = {{"crash", "crashes on"},
+                                           {"hang", "does not answer"},
+                                           {"unreadable", "gives an unreadable answer to"},
+                                           {"gave-up", "gives up on"}};
+    const Observation *seen = counterexample->observations.items;
+    if (!counterexample_needs_program(counterexample) || counterexample->observations.count < 2 ||
+        !seen[0].term)
+        return NULL;
+    const char *deed = text_format("gives %s for", quoted_briefly(seen[1].outcome));
+    for (size_t i = 0; i < COUNT_OF(deeds); i++)
+        if (strcmp(counterexample->kind, deeds[i][0]) == 0) deed = deeds[i][1];
+    /* A looser comparison adds words after the term. */
+    const char *loose = strstr(seen[0].outcome, ", or ");
+    const char *expected =
+        text_format("%.*s", loose ? (int)(loose - seen[0].outcome) : (int)strlen(seen[0].outcome),
+                    seen[0].outcome);
+    return text_format("The program %s %s%s, where %s gives %s.", deed,
+                       quoted_briefly(seen[0].term),
+                       counterexample->terms.count > 1 ? " after other terms" : "", seen[0].label,
+                       quoted_briefly(expected));
+}
+
+const char *say_headline(const Report *report) {
+    for (size_t i = 0; i < report->properties.count && !report->interrupted; i++) {
+        Counterexamples found = report->properties.items[i]->counterexamples;
+        const char *fault = found.count > 0 ? say_fault(found.items[0]) : NULL;
+        if (fault) return fault;
+    }
+    return say_conclusion(report);
 }
 
 const char *say_replay(const Report *report, const Counterexample *counterexample) {

@@ -38,6 +38,12 @@ const char *say_totals(const Report *report);
 /* The sentence that explains the exit status. */
 const char *say_conclusion(const Report *report);
 
+/* What an outside program got wrong, in a sentence; NULL for any other counterexample. */
+const char *say_fault(const Counterexample *counterexample);
+
+/* What heads a page: the first fault of an outside program, or else the conclusion. */
+const char *say_headline(const Report *report);
+
 /* The command that runs a counterexample again; NULL if it is not saved. */
 const char *say_replay(const Report *report, const Counterexample *counterexample);
 

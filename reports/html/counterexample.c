@@ -2,6 +2,8 @@
 #include "reports/html/parts.h"
 
 #include "reports/layout.h"
+#include "reports/lines.h"
+#include "reports/listing.h"
 #include "reports/wording.h"
 
 #include <ctype.h>
@@ -64,6 +66,16 @@ static void add_terms(Text *page, Strings terms) {
     }
 }
 
+static void add_listing(Text *page, Listing listing) {
+    Strings terms = {0};
+    for (size_t i = 0; i < listing.terms.count; i++)
+        VEC_PUSH(&terms, lines_join(lines_of_term(listing.terms.items[i], LINE_COLUMNS)));
+    add_terms(page, terms);
+    for (size_t i = 0; i < listing.definitions.count; i++)
+        markup(page, "<p class=\"where\">%s <code>%s</code></p>\n", i == 0 ? "where" : "and",
+               listing.definitions.items[i]);
+}
+
 static void add_outcomes(Text *page, const Counterexample *counterexample) {
     if (counterexample->observations.count == 0) return;
     markup(page, "<h4>what each side gives</h4>\n<table class=\"outcomes\">\n");
@@ -118,15 +130,23 @@ void html_counterexample(Text *page, const Report *report, const PropertyResult 
            "<span class=\"aside\">%s</span></h3>\n",
            html_counterexample_id(report, counterexample), html_property_id(result->name),
            result->name, html_tone(VERDICT_REFUTED, unexpected), say_evidence(report, result));
+    const char *fault = say_fault(counterexample);
+    if (fault) {
+        markup(page, "<p class=\"fault\">");
+        html_prose(page, fault);
+        markup(page, "</p>\n");
+    }
     html_claim(page, result);
     Strings cells = layout_cells_shown_by(report, counterexample);
     for (size_t i = 0; i < cells.count; i++)
         markup(page, "<a class=\"tag\" href=\"#tables\">%s</a>\n", cells.items[i]);
     if (counterexample->terms.count > 0) markup(page, "<h4>%s</h4>\n", say_witness(counterexample));
-    add_terms(page, say_terms(counterexample));
+    add_listing(page, listing_of(counterexample));
     add_outcomes(page, counterexample);
-    for (size_t i = 0; i < counterexample->notes.count; i++)
-        markup(page, "<p class=\"note\"><code>%s</code></p>\n", counterexample->notes.items[i]);
+    Lesson lesson = lesson_of(counterexample);
+    html_lesson(page, lesson);
+    html_notes(page, counterexample->notes);
+    if (lesson.why) html_derivations(page, counterexample);
     add_traces(page, counterexample);
     add_origin(page, report, counterexample);
     markup(page, "</article>\n");

@@ -31,8 +31,9 @@ static void add_header(Text *page, const Report *report) {
         markup(page, "<a href=\"#counterexamples\">Counterexamples</a> ");
     if (report->language) markup(page, "<a href=\"#language\">Language</a> ");
     markup(page, "<a href=\"#properties\">Properties</a></nav></div>\n");
-    markup(page, "<h1 class=\"%s\">%s</h1>\n<p class=\"lede\">%s</p>\n</header>\n",
-           tones[report_status(report)], say_conclusion(report), say_totals(report));
+    markup(page, "<h1 class=\"%s\">", tones[report_status(report)]);
+    html_prose(page, say_headline(report));
+    markup(page, "</h1>\n<p class=\"lede\">%s</p>\n</header>\n", say_totals(report));
 }
 
 static void add_attention(Text *page, const Report *report) {
@@ -70,16 +71,22 @@ static void add_counterexamples(Text *page, const Report *report) {
     markup(page, "</section>\n");
 }
 
-const char *html_report(const Report *report) {
+const char *html_page(const char *title, const char *body) {
     Text page = {0};
     markup(&page,
            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
            "<meta http-equiv=\"Content-Security-Policy\" "
            "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
-           "<title>lamfuzz %s: %s</title>\n",
-           report->command, say_conclusion(report));
-    text_printf(&page, "<style>\n%s</style>\n</head>\n<body>\n", html_style);
+           "<title>%s</title>\n",
+           title);
+    text_printf(&page, "<style>\n%s</style>\n</head>\n<body>\n%s</body>\n</html>\n", html_style,
+                body);
+    return text_string(&page);
+}
+
+const char *html_report(const Report *report) {
+    Text page = {0};
     add_header(&page, report);
     markup(&page, "<main>\n");
     if (report->cells.count > 0) html_tables(&page, report);
@@ -89,7 +96,8 @@ const char *html_report(const Report *report) {
     if (report->language) typeset_html(&page, report->language);
     markup(&page,
            "</main>\n<footer>Written by lamfuzz %s after %s s. “Held” means that no counterexample "
-           "was found; it is not a proof.</footer>\n</body>\n</html>\n",
+           "was found; it is not a proof.</footer>\n",
            report->version, text_format("%.1f", report->seconds));
-    return text_string(&page);
+    return html_page(text_format("lamfuzz %s: %s", report->command, say_headline(report)),
+                     text_string(&page));
 }

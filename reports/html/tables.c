@@ -72,5 +72,11 @@ void html_tables(Text *page, const Report *report) {
            "<p class=\"aside\">Every cell leads to its evidence. %s</p>\n",
            support ? support : "");
     for (size_t i = 0; layout_at(i); i++) add_table(page, report, layout_at(i));
-    markup(page, "</section>\n");
+    markup(page, "<h3>Legend</h3>\n<dl class=\"card legend\">\n");
+    for (const LegendEntry *entry = layout_legend; entry->sign; entry++) {
+        markup(page, "<dt>%s</dt><dd>", entry->sign);
+        html_prose(page, entry->meaning);
+        markup(page, "</dd>\n");
+    }
+    markup(page, "</dl></section>\n");
 }

@@ -35,11 +35,13 @@ class Tables(ProbeTest):
         for cell, link in zip(cells, links):
             evidence = page.by_id()[link["href"][1:]]["text"]
             self.assertEqual(bool(cell["witness"]), cell["verdict"] == "no")
-            for part in cell["witness"] or cell["properties"]:
+            # test_teaching.py checks the long ones, whose parts are named.
+            short = [term for term in cell["witness"] if len(term) <= 80]
+            for part in short if cell["witness"] else cell["properties"]:
                 self.assertIn(part, evidence)
             if cell["witness"]:
                 explanation = printed.partition(f"{link['title']}: no\n")[2].partition("\n\n")[0]
-                for part in *cell["witness"], " gives ":
+                for part in *short, " gives ":
                     self.assertIn(part, explanation)
 
     def test_merged_shards_give_the_cells_of_one_run(self):
