@@ -18,6 +18,9 @@
     X(test)         \
     X(probe)        \
     X(eval)         \
+    X(reduce)       \
+    X(graph)        \
+    X(derive)       \
     X(diff)         \
     X(equiv)        \
     X(member)       \

@@ -44,7 +44,7 @@ need_build_packages() {
 
 need_test_packages() {
     need_build_packages libcmocka-dev python3 git polyml parallel libxml2-utils \
-        cmark-gfm mandoc dpkg-dev file lintian lua5.4 chicken-bin hugs
+        cmark-gfm mandoc dpkg-dev file lintian lua5.4 chicken-bin hugs graphviz
 }
 
 # build FOLDER TARGET [CMAKE_OPTION...]
