@@ -120,18 +120,18 @@ static Lesson full_abstraction(Sides sides) {
     if (sides.terms[0]->kind == TERM_LAM) tabulate(sides.terms[0], results);
     if (results[ZERO][BOTTOM] != ZERO || results[BOTTOM][ZERO] != ZERO || results[ONE][ONE] != ONE)
         return (Lesson){0};
-    TruthTable *table =
-        NEW(TruthTable, .values = {"⊥", "0", "1"},
-            .caption = is_eager(sides) ? "P x y, by what calling x and y gives" : "P x y");
+    TruthTable *table = NEW(TruthTable, .values = {"⊥", "0", "1"},
+                            .caption = is_eager(sides) ? "P x y, by what x and y return" : "P x y");
     for (size_t x = 0; x < TRUTH_VALUES; x++)
         for (size_t y = 0; y < TRUTH_VALUES; y++)
             table->results[x][y] = table->values[results[x][y]];
     return (Lesson){
-        text_format("The two differ only when p is parallel-or, the P below, which answers 0 "
-                    "(true) if either argument %s 0, even if the other never ends: then they give "
-                    "%s and %s. The model has P, but no program defines it, because a program "
-                    "that looks at its arguments must start with one, and loops if that one does.",
-                    is_eager(sides) ? "returns" : "is", sides.outcomes[0], sides.outcomes[1]),
+        text_format(
+            "The two differ only when p acts as parallel-or, P in the table, which answers 0 "
+            "(true) if either argument %s 0, even if the other never ends: then they give "
+            "%s and %s. The model has P, but no program defines it, because a program "
+            "that looks at its arguments must start with one, and loops if that one does.",
+            is_eager(sides) ? "returns" : "is", sides.outcomes[0], sides.outcomes[1]),
         table};
 }
 

@@ -156,12 +156,11 @@ static CaseResult check(Trial *trial) {
     if (evidence.agreed * 10 <= evidence.tried * 9) return CASE_UNDECIDED;
 
     trial_witness(trial, evidence.testers[0].term, evidence.testers[1].term);
-    TRIAL_NOTE(trial, "computed: their denotations differ at P = %s, which no decision tree meets",
-               finite_show(element));
+    TRIAL_NOTE(trial, "computed: their denotations differ at P = %s", finite_show(element));
     TRIAL_NOTE(trial,
                "evidence only: %s does not tell them apart on the %" PRIu64 " arguments of up to "
-               "%zu nodes, nor on the %zu decision trees, nor in %" PRIu64
-               " random arguments and contexts (%" PRIu64 " undecided)",
+               "%zu nodes, nor on the %zu functions that inspect two arguments one at a time, nor "
+               "in %" PRIu64 " random arguments and contexts (%" PRIu64 " undecided)",
                operational(trial)->name, small, largest, trees.count,
                evidence.tried - small - trees.count, evidence.tried - evidence.agreed);
     return CASE_FAILS;

@@ -108,14 +108,14 @@ static Outcome eval(const Semantics *self, Run *run, Program program) {
     (void)self;
     State state = {.focus = program.term, .alarm = FIRST_ALARM};
     int64_t first_fuel = run->fuel;
-    if (run_is_tracing(run)) run_trace(run, "   %s", run_show(run, program.term));
+    run_trace_start(run, program.term);
     for (int64_t steps = 1; refocus(run, &state); steps++) {
         run_step(run);
         if (!run->without_provers) watch_for_divergence(&state, steps, first_fuel - run->fuel);
         state.focus = contract(run, state.focus);
         if (!state.focus) escape(ESCAPE_STUCK);
         run_copy(run, state.focus->size);
-        if (run_is_tracing(run)) run_trace(run, "-> %s", run_show(run, plug(&state, SIZE_MAX)));
+        if (run_is_tracing(run)) run_trace_step(run, plug(&state, SIZE_MAX));
     }
     return outcome_value(state.focus);
 }

@@ -127,7 +127,8 @@ class Pictures(CliTest):
 class Traces(CliTest):
     def test_a_trace_stops_at_a_term_that_has_come_back(self):
         for semantics, term in [("normal-order", OMEGA), ("by-name", OMEGA), ("pcf-lazy", OMEGA),
-                                ("by-value-steps", OMEGA), ("lazy-op", "rec x:int. x")]:
+                                ("by-value-steps", OMEGA), ("cbv-small", OMEGA),
+                                ("lazy-op", "rec x:int. x")]:
             for flags, outcome in ([], "<diverges>"), (["--no-provers", "--fuel", 999], "<unknown>"):
                 with self.subTest(semantics=semantics, flags=flags):
                     done = self.lamfuzz("eval", "--sem", semantics, "--trace", *flags, "-e", term)

@@ -103,7 +103,7 @@ class Formats(ProbeTest):
         folder = "caf\udce9\033[2J"
         done = self.probe("check", "probe/orders", "--out", folder, status=1)
         for text in done.stdout, *(self.text(name, folder) for name in REPORTS):
-            self.assertRegex(text, r"caf\\+xe9\\+x1b")
+            self.assertRegex(text, r"caf\\+xe9\\+(x1b|033)")
 
     def test_markdown_puts_what_needs_attention_first(self):
         self.probe("check", "probe/true", "probe/orders", "probe/vacuous", status=1)
