@@ -41,7 +41,9 @@ Inferences inferences_derive(const Semantics *semantics, Program program, int64_
     Trace trace = {.style = TRACE_TREE, .max_bytes = most_bytes};
     semantics_eval(semantics, &(Run){.fuel = fuel, .trace = &trace}, program);
     if (!trace.is_tree) return (Inferences){0};
-    return read_outline(lines_split(text_string(&trace.text)), "");
+    Inferences trees = read_outline(lines_split(text_string(&trace.text)), "");
+    if (trace.full) trees.items[trees.count - 1]->rule = NULL; /* the line that says so */
+    return trees;
 }
 
 /* A drawing, whose rows are counted from the bottom. */
