@@ -1,4 +1,10 @@
-/* An input of a property target: one case of one property. docs/fuzzing.md has its forms. */
+/* An input of a property target: one case of one property. docs/fuzzing.md has its usual form.
+ *
+ * Two other forms take the case's size and choices from bytes, as a stream of choices:
+ * - the line `property=NAME`, and then the bytes;
+ * - any other bytes, as version 1.0 saved them. The first picks one of that version's properties,
+ *   from released.def. Which one depends on the properties that are chosen, so to replay such an
+ *   input, set LAMFUZZ_PROPERTIES to its run's --properties. */
 #pragma once
 
 #include "engine/runner.h"
