@@ -9,9 +9,16 @@
 #include "syntax/support/memory.h"
 #include "syntax/typing.h"
 
-enum { GLANCE_COLUMNS = 80, LARGEST_NAMED = 400, SHORTEST_PART = 12, LOOP_FUEL = 1000 };
+enum {
+    GLANCE_COLUMNS = 80,
+    LARGEST_NAMED = 400,
+    SHORTEST_PART = 12,
+    LOOP_FUEL = 1000,
+    LONGEST_READ = 4000
+};
 
 const Term *listing_read(const Counterexample *counterexample, const char *text) {
+    if (strlen(text) > LONGEST_READ) return NULL;
     const char *error = NULL;
     Parse parse = {.source = source_from_bytes("", text, strlen(text), &error)};
     if (!parse.source || !dialect_named(counterexample->dialect, &parse.dialect)) return NULL;
@@ -19,18 +26,16 @@ const Term *listing_read(const Counterexample *counterexample, const char *text)
     return term && strcmp(term_show(term), text) == 0 ? term : NULL;
 }
 
-/* It must loop under every strategy that the dialect has. */
+/* By the dialect's laziest semantics, so that it loops under the others too. */
 static bool is_loop(Dialect dialect, const Term *term) {
+    static const char *const names[DIALECT_COUNT] = {
+        [DIALECT_EAGER] = "eager-op", [DIALECT_LAZY] = "lazy-op",  [DIALECT_PCF] = "pcf-lazy",
+        [DIALECT_LAMBDA] = "by-name", [DIALECT_CBV] = "cbv-small", [DIALECT_SYSTEMF] = "f-op"};
+    const Semantics *semantics = semantics_find(names[dialect]);
     Program program;
-    if (!program_check(dialect, term, false, &program, NULL)) return false;
-    for (size_t i = 0; i < semantics_count(); i++) {
-        const Semantics *semantics = semantics_at(i);
-        if (semantics->dialect != dialect || semantics->kind != SEMANTICS_OPERATIONAL) continue;
-        if (semantics_refusal(semantics, program) ||
-            semantics_eval(semantics, &(Run){.fuel = LOOP_FUEL}, program).kind != OUTCOME_DIVERGES)
-            return false;
-    }
-    return true;
+    return program_check(dialect, term, false, &program, NULL) &&
+           !semantics_refusal(semantics, program) &&
+           semantics_eval(semantics, &(Run){.fuel = LOOP_FUEL}, program).kind == OUTCOME_DIVERGES;
 }
 
 static void add_closed_parts(Terms *parts, const Term *term) {

@@ -11,5 +11,5 @@ typedef struct {
 /* Terms that are short enough to take in at a glance stay as they are. */
 Listing listing_of(const Counterexample *counterexample);
 
-/* One of the counterexample's texts as a term of its dialect; NULL if it is none. */
+/* One of the counterexample's texts as a term of its dialect; NULL if it is none, or is long. */
 const Term *listing_read(const Counterexample *counterexample, const char *text);
