@@ -59,16 +59,12 @@ static bool has_name_with(const Term *term, const char *characters) {
     return found;
 }
 
-static const Term *witness_of(const Finding *finding) {
-    return finding->sample.programs[finding->sample.count - 1].term;
-}
-
 static const char *shared_construct(Findings findings, bool has_profile) {
     for (size_t i = 0; feature_at(i); i++) {
         TermSpec without = {.without = feature_at(i)->bit};
         bool all = true;
         for (size_t j = 0; j < findings.count; j++)
-            all &= !spec_allows(&without, witness_of(&findings.items[j]));
+            all &= !spec_allows(&without, finding_witness(&findings.items[j]));
         if (all)
             return text_format("every finding has `%s`. If the program is not meant to take that, "
                                "add --without %s%s",
@@ -91,7 +87,7 @@ static const char *shared_names(Findings findings) {
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         bool all = true;
         for (size_t j = 0; j < findings.count; j++)
-            all &= has_name_with(witness_of(&findings.items[j]), kinds[i].characters);
+            all &= has_name_with(finding_witness(&findings.items[j]), kinds[i].characters);
         if (all)
             return text_format("every finding has a name %s. If the program is not meant to take "
                                "such names, add --names '%s'",

@@ -1,7 +1,7 @@
 /* What to tell a user whose run may have gone wrong for a reason other than a bug. */
 #pragma once
 
-#include "outside/finding.h"
+#include "outside/findings.h"
 
 /* If the program answers none of the simplest terms, it is not set up rightly, which is no finding.
  * Then this sets the subject's trouble, and returns false. */

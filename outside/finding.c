@@ -6,7 +6,6 @@
 #include "syntax/support/memory.h"
 
 #include <inttypes.h>
-#include <unistd.h>
 
 static const char *show_expected(const Oracle *oracle, const Question *question) {
     const char *shown = outcome_show(question->expected);
@@ -99,52 +98,4 @@ Finding finding_of(const Oracle *oracle, Sample sample, const Question *question
                           !term_contains(marking.answer, TERM_LAM));
     if (finding.is_refusal) finding.complaint = transcript_complaint(question->exchange.reply);
     return finding;
-}
-
-/* A set of kinds and operators. Leaves say little, and a `let` does the work of a redex. */
-static unsigned constructs(const Term *term) {
-    enum { FIRST_OPERATOR = TERM_TYPE_APP + 1 };
-    stack_check();
-    unsigned set = term_arity(term) > 0 ? 1U << term->kind : 0;
-    if (term->kind == TERM_LET) set = 1U << TERM_APP | 1U << TERM_LAM;
-    if (term->kind == TERM_ARITH) set = 1U << (FIRST_OPERATOR + term->op);
-    for (size_t i = 0; i < term_arity(term); i++) set |= constructs(term->child[i]);
-    return set;
-}
-
-static bool explains(const Finding *finding, const Finding *other) {
-    const Sample *small = &finding->sample, *large = &other->sample;
-    if (sample_size(small) > sample_size(large)) return false;
-    if (finding->needs_names && other->needs_names) return true;
-    if (finding->mark != other->mark) return false;
-    if (finding->mark == MARK_GAVE_UP) return true;
-    if (finding->complaint && other->complaint && !strcmp(finding->complaint, other->complaint))
-        return true;
-    return !(constructs(small->programs[small->count - 1].term) &
-             ~constructs(large->programs[large->count - 1].term));
-}
-
-bool findings_explain(Findings known, const Finding *other) {
-    for (size_t i = 0; i < known.count; i++)
-        if (explains(&known.items[i], other)) return true;
-    return false;
-}
-
-void findings_drop(Findings *findings, size_t index) {
-    const Counterexample *dropped = findings->items[index].counterexample;
-    if (dropped->file && !dropped->replayed) unlink(dropped->file);
-    for (findings->count--; index < findings->count; index++)
-        findings->items[index] = findings->items[index + 1];
-}
-
-bool findings_add(Findings *findings, Finding finding) {
-    if (findings_explain(*findings, &finding)) return false;
-    for (size_t i = findings->count; i-- > 0;)
-        if (explains(&finding, &findings->items[i])) findings_drop(findings, i);
-    size_t place = findings->count, size = sample_size(&finding.sample);
-    VEC_PUSH(findings, finding);
-    for (; place > 0 && sample_size(&findings->items[place - 1].sample) > size; place--)
-        findings->items[place] = findings->items[place - 1];
-    findings->items[place] = finding;
-    return true;
 }

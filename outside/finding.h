@@ -13,17 +13,9 @@ typedef struct {
     bool needs_names;      /* with a name of its own for each binder, the answer is right */
 } Finding;
 
-typedef VEC(Finding) Findings;
-
 /* `question` is that of the sample's last term, with its faulty reply. */
 Finding finding_of(const Oracle *oracle, Sample sample, const Question *question);
 
-/* Whether `other` is likely a known bug again. One of the findings must be no larger, and then
- * either both rest on names, or they are of one kind and have the same complaint or constructs. */
-bool findings_explain(Findings known, const Finding *other);
-
-/* Adds it in order of size, unless they explain it, and drops those that it explains. */
-bool findings_add(Findings *findings, Finding finding);
-
-/* With its file. */
-void findings_drop(Findings *findings, size_t index);
+static inline const Term *finding_witness(const Finding *finding) {
+    return finding->sample.programs[finding->sample.count - 1].term;
+}

@@ -2,7 +2,7 @@
  * What these functions return is allocated as usual, so call them with the region suspended. */
 #pragma once
 
-#include "outside/finding.h"
+#include "outside/findings.h"
 
 typedef struct {
     const Oracle *oracle;

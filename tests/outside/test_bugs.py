@@ -4,7 +4,7 @@ import subprocess
 import tempfile
 import unittest
 
-from bugs import FAULTY, LAMFUZZ, SEMANTICS, excess, read_bugs, run_test
+from bugs import FAULTY, LAMFUZZ, SEMANTICS, excess, findings_of, read_bugs, run_test
 
 
 def answer(bug, *switched_on):
@@ -30,6 +30,12 @@ class Bugs(unittest.TestCase):
         found = {bug.name for bug in read_bugs()
                  if bug.name in names and excess(bug, seed=1) is not None}
         self.assertEqual(found, names)
+
+    def test_a_bug_that_shows_in_many_shapes_is_one_finding(self):
+        names = {"one-frame-a-closure", "integers-have-32-bits", "pair-has-other-strictness"}
+        counts = [len(findings_of(bug, seed=4)) for bug in read_bugs()
+                  if bug.engine == "eager" and bug.name in names]
+        self.assertEqual(counts, [1, 1, 1])
 
     def test_a_loop_leaves_closures_that_capture_its_parameter(self):
         with tempfile.NamedTemporaryFile("r") as sent, tempfile.TemporaryDirectory() as folder:
