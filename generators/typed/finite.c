@@ -44,6 +44,7 @@ static bool is_below(Meta *meta, const Finite *finite, Value value) {
     if (!finite) return true;
     run_step(meta->run);
     value = force(meta, value);
+    if (value.kind == VALUE_OFFSET) return true; /* it covers no integer, but may be any */
     if (finite->kind == TYPE_INT) return bound_covers(value, value_int(finite->num));
     if (meta->model->lifted && !is_defined(value)) return false;
     if (finite->kind == TYPE_PAIR)

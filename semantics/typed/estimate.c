@@ -23,6 +23,10 @@ static Estimate estimate_range(Range range) {
     return NEW(struct Estimate, .kind = ESTIMATE_RANGE, .range = range);
 }
 
+static Estimate estimate_offset(Int number) {
+    return NEW(struct Estimate, .kind = ESTIMATE_OFFSET, .number = number);
+}
+
 static int64_t lesser(int64_t a, int64_t b) { return a < b ? a : b; }
 static int64_t greater(int64_t a, int64_t b) { return a > b ? a : b; }
 static int64_t clamp(int64_t n) { return greater(-RANGE_EDGE, lesser(n, RANGE_EDGE)); }
@@ -72,9 +76,21 @@ static bool is_exact(Estimate estimate) {
            (int_is_small(estimate->number) || int_bits(estimate->number) <= LONGEST_EXACT_BITS);
 }
 
+/* A sum or a difference in which s stands once, or cancels. NULL for any other. */
+static Estimate offset_arith(Op op, Estimate left, Estimate right) {
+    bool in_left = left->kind == ESTIMATE_OFFSET, in_right = right->kind == ESTIMATE_OFFSET;
+    if (op == OP_MUL || !(in_left || is_exact(left)) || !(in_right || is_exact(right))) return NULL;
+    int times_s = in_left + (op == OP_SUB ? -in_right : in_right);
+    if (times_s != 0 && times_s != 1) return NULL;
+    return (times_s ? estimate_offset
+                    : estimate_number)(int_apply(op, left->number, right->number));
+}
+
 Estimate estimate_arith(Op op, Estimate left, Estimate right) {
     if (is_exact(left) && is_exact(right))
         return estimate_number(int_apply(op, left->number, right->number));
+    Estimate offset = offset_arith(op, left, right);
+    if (offset) return offset;
     Range a = range_of(left), b = range_of(right);
     if (op == OP_MUL) return estimate_range(range_multiply(a, b));
     return estimate_range(range_add(a, op == OP_SUB ? range_negate(b) : b));
@@ -131,6 +147,8 @@ bool estimate_covers(int64_t *budget, Estimate wide, Estimate narrow) {
     case ESTIMATE_ANY: return true;
     case ESTIMATE_NUMBER:
         return narrow->kind == ESTIMATE_NUMBER && int_equal(wide->number, narrow->number);
+    case ESTIMATE_OFFSET:
+        return narrow->kind == ESTIMATE_OFFSET && int_equal(narrow->number, wide->number);
     case ESTIMATE_RANGE: return range_covers(wide->range, range_of(narrow));
     case ESTIMATE_PAIR:
         return narrow->kind == ESTIMATE_PAIR &&
@@ -168,4 +186,33 @@ Estimate estimate_widen(int64_t *budget, Estimate old, Estimate next) {
     if (old->kind == ESTIMATE_TERM && next->kind == ESTIMATE_TERM && old->term == next->term)
         return widen_instances(budget, old, next);
     return &estimate_any;
+}
+
+Estimate estimate_widen_in_step(int64_t *budget, Estimate old, Estimate next, Counters *counters,
+                                bool ahead) {
+    stack_check();
+    if (old == next || !old || !next || --*budget < 0) return estimate_widen(budget, old, next);
+    if (is_exact(old) && is_exact(next) && !int_equal(old->number, next->number)) {
+        Int step = int_apply(OP_SUB, next->number, old->number);
+        if (counters->count == 0) counters->step = step;
+        if (int_equal(step, counters->step)) {
+            counters->count++;
+            return estimate_offset(ahead ? int_apply(OP_ADD, next->number, step) : next->number);
+        }
+    }
+    if (old->kind == ESTIMATE_PAIR && next->kind == ESTIMATE_PAIR) {
+        Estimate first = estimate_widen_in_step(budget, old->first, next->first, counters, ahead);
+        return estimate_pair(
+            first, estimate_widen_in_step(budget, old->second, next->second, counters, ahead));
+    }
+    if (old->kind != ESTIMATE_TERM || next->kind != ESTIMATE_TERM || old->term != next->term)
+        return estimate_widen(budget, old, next);
+    Substitution both = NULL;
+    NameSet unread = old->term->free;
+    for (Substitution entry = old->substitution; (entry = next_read(budget, entry, &unread));) {
+        Estimate other = substitution_find(budget, next->substitution, entry->name);
+        both = NEW(struct Substitution, both, entry->name,
+                   estimate_widen_in_step(budget, entry->estimate, other, counters, ahead));
+    }
+    return estimate_term(old->term, both);
 }

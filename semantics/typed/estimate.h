@@ -24,7 +24,14 @@ typedef struct {
 #define RANGE_EDGE ((int64_t)1 << 31)
 
 struct Estimate {
-    enum { ESTIMATE_ANY, ESTIMATE_NUMBER, ESTIMATE_RANGE, ESTIMATE_PAIR, ESTIMATE_TERM } kind;
+    enum {
+        ESTIMATE_ANY,
+        ESTIMATE_NUMBER,
+        ESTIMATE_RANGE,
+        ESTIMATE_PAIR,
+        ESTIMATE_TERM,
+        ESTIMATE_OFFSET, /* s + number, where s is one integer that the proof does not know */
+    } kind;
     union {
         Int number;
         Range range;
@@ -59,3 +66,14 @@ bool estimate_covers(int64_t *budget, Estimate wide, Estimate narrow);
 /* An estimate that covers both. It overshoots in the direction from `old` to `next`, so that a
  * chain of widenings soon stops. */
 Estimate estimate_widen(int64_t *budget, Estimate old, Estimate next);
+
+/* Counters that move in step: those that change by as much as the first to change. */
+typedef struct {
+    Int step;
+    size_t count;
+} Counters;
+
+/* The same as estimate_widen, but a counter that is n in `next` becomes s + n, or s + n + step if
+ * it is wanted a round `ahead`. So the estimate covers `next` when s is 0 and it is not ahead. */
+Estimate estimate_widen_in_step(int64_t *budget, Estimate old, Estimate next, Counters *counters,
+                                bool ahead);

@@ -17,6 +17,7 @@ typedef struct {
     int64_t budget;
     size_t patience; /* how often a subject may recur before it is generalised */
     Hypothesis *innermost;
+    bool has_offsets; /* whether s is in use */
 } Proof;
 
 static Estimate estimate(Proof *proof, const Term *term, Substitution substitution);
@@ -36,6 +37,33 @@ static Estimate discharge(Proof *proof, Hypothesis *hypothesis) {
     return &estimate_any;
 }
 
+/* The call, with its counters as offsets from s. Its subject is NULL if it has fewer than two. */
+static Hypothesis in_step(Proof *proof, const Hypothesis *latest, Estimate subject,
+                          Estimate argument, bool ahead) {
+    Counters counters = {0};
+    subject = estimate_widen_in_step(&proof->budget, latest->subject, subject, &counters, ahead);
+    argument = estimate_widen_in_step(&proof->budget, latest->argument, argument, &counters, ahead);
+    bool fits = counters.count >= 2 && subject->kind == ESTIMATE_TERM;
+    return (Hypothesis){proof->innermost, fits ? subject : NULL, argument, NULL, false};
+}
+
+/* Ranges forget the difference of two counters. This shows that the call diverges for every s, if
+ * it does a round later. */
+static bool diverges_in_step(Proof *proof, const Hypothesis *latest, Estimate subject,
+                             Estimate argument) {
+    if (proof->has_offsets || subject->term->kind != TERM_LAM) return false;
+    Hypothesis now = in_step(proof, latest, subject, argument, false);
+    if (!now.subject) return false;
+    Hypothesis later = in_step(proof, latest, subject, argument, true);
+    if (!later.subject || proof->budget <= 0) return false; /* or the two may differ in shape */
+    proof->has_offsets = true;
+    proof->innermost = &later;
+    Estimate result = discharge(proof, &now);
+    proof->innermost = later.outer;
+    proof->has_offsets = false;
+    return !result;
+}
+
 /* A λ applied to the argument, or a `rec` unfolded. */
 static Estimate enter(Proof *proof, Estimate subject, Estimate argument) {
     int64_t *budget = &proof->budget;
@@ -52,6 +80,7 @@ static Estimate enter(Proof *proof, Estimate subject, Estimate argument) {
         if (repeats++ == 0) latest = open;
     }
     if (latest && repeats > proof->patience) {
+        if (proof->patience && diverges_in_step(proof, latest, subject, argument)) return NULL;
         subject = estimate_widen(budget, latest->subject, subject);
         argument = estimate_widen(budget, latest->argument, argument);
         if (subject->kind != ESTIMATE_TERM) return &estimate_any;

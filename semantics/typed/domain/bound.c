@@ -44,6 +44,11 @@ static double times(double a, double b) { return a == 0 || b == 0 ? 0 : a * b; }
 Value bound_arith(Meta *meta, Op op, Value left, Value right) {
     if (is_modest_int(left) && is_modest_int(right))
         return value_int(run_arith(meta->run, op, left.num, right.num));
+    if (left.kind == VALUE_OFFSET && right.kind == VALUE_OFFSET && op == OP_SUB)
+        return value_int(run_arith(meta->run, op, left.num, right.num));
+    if ((left.kind == VALUE_OFFSET && is_modest_int(right) && op != OP_MUL) ||
+        (is_modest_int(left) && right.kind == VALUE_OFFSET && op == OP_ADD))
+        return (Value){VALUE_OFFSET, .num = run_arith(meta->run, op, left.num, right.num)};
     Range a = range_of(left), b = range_of(right);
     if (op == OP_ADD) return value_range(a.low + b.low, a.high + b.high);
     if (op == OP_SUB) return value_range(a.low - b.high, a.high - b.low);
@@ -114,6 +119,7 @@ bool bound_covers(Value bound, Value value) {
     if (!is_defined(value)) return true;
     switch (bound.kind) {
     case VALUE_INT: return value.kind == VALUE_INT && int_equal(bound.num, value.num);
+    case VALUE_OFFSET: return value.kind == VALUE_OFFSET && int_equal(value.num, bound.num);
     case VALUE_RANGE: {
         Range range = range_of(value);
         return bound.range->low <= range.low && range.high <= bound.range->high;
@@ -136,6 +142,22 @@ Value bound_widen(Value older, Value newer) {
     if (older.kind != VALUE_PAIR || newer.kind != VALUE_PAIR) return any;
     return value_pair(bound_widen(older.pair->first, newer.pair->first),
                       bound_widen(older.pair->second, newer.pair->second));
+}
+
+Value bound_widen_in_step(Value older, Value newer, Stride *stride) {
+    if (older.kind == VALUE_PAIR && newer.kind == VALUE_PAIR) {
+        Value first_part = bound_widen_in_step(older.pair->first, newer.pair->first, stride);
+        return value_pair(first_part,
+                          bound_widen_in_step(older.pair->second, newer.pair->second, stride));
+    }
+    if (!is_modest_int(older) || !is_modest_int(newer) || int_equal(older.num, newer.num))
+        return bound_widen(older, newer);
+    Int moved = int_apply(OP_SUB, newer.num, older.num);
+    if (stride->counters > 0 && !int_equal(moved, stride->length)) return bound_widen(older, newer);
+    stride->length = moved;
+    stride->counters++;
+    return (Value){VALUE_OFFSET,
+                   .num = stride->taken ? int_apply(OP_ADD, newer.num, moved) : newer.num};
 }
 
 const char *range_show(const Range *range) {

@@ -29,4 +29,14 @@ bool bound_covers(Value bound, Value value);
 /* A bound on both, coarse enough that repeated widening soon stops changing. */
 Value bound_widen(Value older, Value newer);
 
+/* How far the first integer to change has moved, and how many have moved as far. */
+typedef struct {
+    bool taken; /* whether they are wanted a stride further on */
+    Int length;
+    size_t counters;
+} Stride;
+
+/* The same, but each such counter becomes s + its newer value. */
+Value bound_widen_in_step(Value older, Value newer, Stride *stride);
+
 const char *range_show(const Range *range);

@@ -26,6 +26,7 @@ typedef struct Proof {
      * argument is looked at, which proves that a function calls itself whatever it is given. */
     size_t patience;
     Assumption *assumptions;
+    bool has_offsets;              /* whether s is in use */
     const Fixpoint *last_fixpoint; /* of the last assumption that was used, for the trace */
     const Path *last_path;
 } Proof;
@@ -88,6 +89,33 @@ static Value unfold_along(Meta *meta, Fixpoint *fixpoint, const Path *path) {
     return take_step(meta, unfold_along(meta, fixpoint, path->before), path);
 }
 
+static const Path *widen_in_step(const Path *older, const Path *newer, Stride *stride) {
+    stack_check();
+    if (!newer) return NULL;
+    const Path *before = widen_in_step(older->before, newer->before, stride);
+    return NEW(Path, before, newer->kind,
+               bound_widen_in_step(older->argument, newer->argument, stride));
+}
+
+/* Ranges forget the difference of two counters. This shows that for every s, F(x) is ⊥ at the
+ * counters' offsets from s if x is ⊥ a stride further on. The path itself has s = 0. */
+static bool is_bottom_in_step(Meta *meta, Fixpoint *fixpoint, const Path *latest,
+                              const Path *path) {
+    Proof *proof = meta->proof;
+    if (proof->has_offsets) return false;
+    Stride stride = {0};
+    const Path *now = widen_in_step(latest, path, &stride);
+    if (stride.counters < 2) return false;
+    Assumption further = {fixpoint, widen_in_step(latest, path, &(Stride){.taken = true}), false,
+                          proof->assumptions};
+    proof->has_offsets = true;
+    proof->assumptions = &further;
+    Value value = unfold_along(meta, fixpoint, now);
+    proof->assumptions = further.outer;
+    proof->has_offsets = false;
+    return !is_defined(value);
+}
+
 Value induction_bound(Meta *meta, Fixpoint *fixpoint, const Path *path) {
     Proof *proof = meta->proof;
     path = settle_path(meta, path);
@@ -103,7 +131,10 @@ Value induction_bound(Meta *meta, Fixpoint *fixpoint, const Path *path) {
         }
         if (recurrences++ == 0) latest = assumed->path;
     }
-    if (latest && (recurrences >= proof->patience || !is_exact(path))) path = widen(latest, path);
+    if (latest && (recurrences >= proof->patience || !is_exact(path))) {
+        if (is_bottom_in_step(meta, fixpoint, latest, path)) return bottom;
+        path = widen(latest, path);
+    }
 
     Assumption assumption = {fixpoint, path, false, proof->assumptions};
     proof->assumptions = &assumption;

@@ -65,6 +65,7 @@ static const char *show(Value value, unsigned depth) {
     case VALUE_FUN: return "<fun>";
     case VALUE_DELAYED: return value.delayed->computed ? show(value.delayed->value, depth) : "_";
     case VALUE_RANGE: return range_show(value.range);
+    case VALUE_OFFSET: return text_format("<s + %s>", show(value_int(value.num), 0));
     case VALUE_ANY: break;
     }
     return "<any>";

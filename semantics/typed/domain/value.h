@@ -3,7 +3,7 @@
  *
  * ⌊v⌋ is v itself, and ⊥ is a value like any other: it is returned, not thrown. An element that may
  * not be needed is delayed, so that `(1, ⊥)` can be built without first deciding that a part is ⊥.
- * Ranges and `any` are upper bounds; they arise only inside a proof of ⊥ (see fixpoint.h). */
+ * Ranges, offsets and `any` are upper bounds, which arise only in a proof of ⊥ (see fixpoint.h). */
 #pragma once
 
 #include "semantics/run.h"
@@ -17,6 +17,7 @@ typedef enum {
     VALUE_DELAYED,
     VALUE_RANGE,
     VALUE_ANY,
+    VALUE_OFFSET, /* s + num, where s is one integer that the proof does not know */
 } ValueKind;
 
 typedef struct {

@@ -56,6 +56,8 @@ static void loops_that_never_repeat_a_call_are_proved(void **state) {
         "(rec f. \\p. if fst p then snd p else f (fst p - 1, snd p + 1)) (-3, 0)",
         "(rec f. \\n. \\k. if n then k 0 else f (n + 1) (\\r. k (r + 1))) 1 (\\r. r)",
         "(rec f. \\x. if x then (rec g. \\y. g y) x else f (x - 1)) 100",
+        "(rec f. \\x. \\y. if x - y then 0 else f (x + 1) (y + 1)) 0 1",
+        "(rec f. \\p. if snd p - fst p + 3 then 0 else f (fst p - 2, snd p - 2)) (5, 1)",
         "(rec f. \\x. f (f (f x))) 0",
         "fst ((rec p. \\u. (\\x. snd (p u) (x + 1), \\x. fst (p u) (x + 1))) 0) 0",
         "(rec w. \\f. \\x. f (w f) x) (\\g. \\n. \\x. if n then x else g (n + 1) n) 1 1",
@@ -71,6 +73,18 @@ static void long_recursions_that_end_are_not_taken_for_loops(void **state) {
                          "else f (x * 2)) 1");
     all_models_give("50", "(rec f. \\g. if g 0 - 50 then 50 else f (\\u. g u + 1)) (\\u. 0)");
     all_models_give("3", "(rec f. \\x. \\y. if x then 3 else f y (x - 1)) 40 45");
+    all_models_give("4", "(rec f. \\x y. if x - y then 4 else f (x + 2) (y + 1)) 0 200");
+    all_models_give("5", "(rec f. \\x y. if x + y then 5 else f (x + 1) (y + 1)) 0 (-400)");
+    all_models_give("6", "(rec f. \\x y. if x - y then 6 "
+                         "else f (x + 1) (if x - 200 then x + 1 else y + 1)) 0 1");
+}
+
+static void a_step_function_may_be_defined_at_an_offset(void **state) {
+    (void)state;
+    Meta meta = {.run = &(Run){.fuel = 100}};
+    Value step = finite_value(finite_step(finite_int(int_of(0)), finite_int(int_of(7))));
+    assert_string_equal(value_show(apply(&meta, step, (Value){VALUE_OFFSET, .num = int_of(4)})),
+                        "7");
 }
 
 static void what_was_cut_short_by_a_proof_is_not_remembered(void **state) {
@@ -160,6 +174,7 @@ int test_main(void) {
         cmocka_unit_test(a_pair_grows_along_its_chain),
         cmocka_unit_test(loops_that_never_repeat_a_call_are_proved),
         cmocka_unit_test(long_recursions_that_end_are_not_taken_for_loops),
+        cmocka_unit_test(a_step_function_may_be_defined_at_an_offset),
         cmocka_unit_test(what_was_cut_short_by_a_proof_is_not_remembered),
         cmocka_unit_test(without_provers_a_loop_is_unknown),
         cmocka_unit_test(generated_terms_that_diverge_have_no_result_with_100_times_the_fuel),

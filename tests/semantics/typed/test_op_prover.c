@@ -37,6 +37,8 @@ static void loops_whose_goals_never_repeat_are_proved(void **state) {
         "(rec f. \\x. if x then 1 else f (x - 2)) 18446744073709551617",
         "(rec f. \\x. if x then 1 else f (x * x + 1)) 1",
         "(rec f. \\n a. if n then a else f (n + 1) (a * n)) 1 1",
+        "(rec f. \\x y. if x - y then 0 else f (x + 1) (y + 1)) 0 1",
+        "(rec f. \\p. if snd p - fst p + 3 then 0 else f (fst p - 2, snd p - 2)) (5, 1)",
         "(rec f. \\k. f (\\x. k (x + 1))) (\\x. x)",
         "(rec f. \\p. if fst p then 0 else f (fst p + snd p, snd p + 1)) (1, 1)",
         "(rec f. \\n. if n then 0 else (rec g. \\m. if m then 1 else f (m - 1)) (n - 1)) (-3)",
@@ -66,6 +68,9 @@ static void loops_that_end_late_are_not_proved(void **state) {
         "(rec f. \\x. if x * x - 1000000 then 1 else f (x - 1)) (-1)",
         "(rec f. \\k. if k 0 - 100000 then 1 else f (\\x. k x + 1)) (\\x. x)",
         "(rec f. \\x y. if y then 1 else f (x + 1) (x - 100000)) 0 1",
+        "(rec f. \\x y. if x - y then 0 else f (x + 2) (y + 1)) 0 100000",
+        "(rec f. \\x y. if x + y then 0 else f (x + 1) (y + 1)) 0 (-100000)",
+        "(rec f. \\x y. if x - y then 0 else f (x + 1) (if x - 999 then x + 1 else y + 1)) 0 1",
     };
     for (size_t i = 0; i < 2 * COUNT_OF(loops); i++)
         if (proves(parse(dialects[i % 2], loops[i / 2]))) fail_msg("proved: %s", loops[i / 2]);
