@@ -47,9 +47,18 @@ Properties properties_matching(Strings patterns) {
     return properties_among(all, patterns);
 }
 
+/* A larger term has more loops and nests them deeper, so its steps outgrow its size. */
+static int64_t fuel_for_size(size_t size) {
+    enum { MOST_FUEL = 1000000 };
+    if (size <= TRIAL_DEFAULT_SIZE) return TRIAL_DEFAULT_FUEL;
+    double scale = (double)size / TRIAL_DEFAULT_SIZE, fuel = TRIAL_DEFAULT_FUEL * scale * scale;
+    return fuel < MOST_FUEL ? (int64_t)fuel : MOST_FUEL;
+}
+
 static Status run_check(const Arguments *arguments) {
     Properties properties = properties_matching(operands(arguments));
     Session *session = session_open(arguments);
+    if (!session->options.fuel) session->options.fuel = fuel_for_size(session->options.size);
     session_run(session, properties);
     return session_close(session);
 }
