@@ -36,6 +36,7 @@ typedef struct {
     Int scale; /* large literals are near its multiples */
     VEC(const Carrier *) arguments;
     const Carrier *result; /* of one integer */
+    const Term *measure;   /* what the test for the end looks at; NULL for anything */
 } Loop;
 
 static const Term *var(char letter) { return term_var(name_letter(letter)); }
@@ -237,7 +238,7 @@ static const Term *function_of(const Loop *loop, const Term *body) {
 
 /* The stage that tests whether `end` has been reached. */
 static const Term *testing(const Loop *loop, const Term *callee, Stage stage, State end) {
-    const Term *measure = draw_expression(loop);
+    const Term *measure = loop->measure ? loop->measure : draw_expression(loop);
     Int goal = value_at(measure, &end);
     const Term *test = int_is_zero(goal) ? measure : term_arith(OP_SUB, measure, term_num(goal));
     const Term *result = sometimes(loop, 50) ? draw_literal(loop) : draw_expression(loop);
@@ -274,6 +275,22 @@ static Stage draw_stage(const Loop *loop) {
     return stage;
 }
 
+/* The variables move by one step until the last of the rounds, and the test relates two of them. */
+static Stage draw_counters(Loop *loop, State start, size_t rounds) {
+    static const char *const measures[] = {"a - b", "a - b", "a + a - b", "a + b", "a * b"};
+    loop->measure =
+        term_constant(loop->dialect, measures[choose(loop->choices, COUNT_OF(measures))]);
+    const Term *step = draw_literal(loop);
+    Stage stage = {0};
+    for (size_t i = 0; i < loop->variables; i++)
+        stage.then.of[i] = term_arith(OP_ADD, variable(i), step);
+    State turn = run_rounds(loop, &stage, 1, start, rounds - 1);
+    stage.guard = term_arith(OP_SUB, variable(0), turn.of[0]);
+    stage.otherwise = stage.then;
+    stage.then.of[1] = term_arith(OP_ADD, variable(1), draw_literal(loop));
+    return stage;
+}
+
 Program typed_ending_loop(Choices *choices, Dialect dialect) {
     static const uint8_t lengths[] = {1, 1, 2, 2, 3, 3, 4, 5, 7, 11, 12, 20};
     Loop loop = {choices, dialect, .variables = 1 + choose(choices, 5) / 2};
@@ -289,8 +306,10 @@ Program typed_ending_loop(Choices *choices, Dialect dialect) {
     for (size_t i = 0; i < count; i++) stages[i] = draw_stage(&loop);
     State start = {0};
     for (size_t i = 0; i < loop.variables; i++) start.of[i] = draw_literal(&loop);
-    State second = run_rounds(&loop, stages, count, start, 1);
     size_t rounds = lengths[choose(choices, COUNT_OF(lengths))];
+    if (loop.variables > 1 && count == 1 && rounds > 10 && sometimes(&loop, 30))
+        stages[0] = draw_counters(&loop, start, rounds);
+    State second = run_rounds(&loop, stages, count, start, 1);
     State end = run_rounds(&loop, stages, count, second, rounds - 1);
 
     const Term *function = recursion(&loop, stages, count, end);
