@@ -52,7 +52,8 @@ def substitute(term: Term, name: str, value: Term) -> Term:
     if bound == name:
         return term
     fresh = bound
-    while fresh in free(value):  # The bug: a fresh name must not be free in the body either.
+    # The bug: a fresh name must not be free in the body either, nor be the name that is replaced.
+    while fresh in free(value):
         fresh += "x"
     if fresh != bound:
         body = substitute(body, bound, fresh)
