@@ -42,7 +42,8 @@ Inferences inferences_derive(const Semantics *semantics, Program program, int64_
     semantics_eval(semantics, &(Run){.fuel = fuel, .trace = &trace}, program);
     if (!trace.is_tree) return (Inferences){0};
     Inferences trees = read_outline(lines_split(text_string(&trace.text)), "");
-    if (trace.full) trees.items[trees.count - 1]->rule = NULL; /* the line that says so */
+    if (trace.full && trees.count > 0)
+        trees.items[trees.count - 1]->rule = NULL; /* the line that says so */
     return trees;
 }
 

@@ -21,8 +21,8 @@ static void eval_one(const Node *program, void *data) {
         evaluation_account(&account, settings->language, settings->semantics, program,
                            settings->fuel, settings->as_tree);
     for (size_t i = 0; i < account.lines.count; i++) print_line(account.lines.items[i]);
-    if (account.lines.count > 0 && evaluation.kind == OUTCOME_DIVERGES)
-        print_line("... (each step from here leads back to a term above, so the trace stops)");
+    if ((settings->tracing || settings->as_tree) && evaluation.kind == OUTCOME_DIVERGES)
+        print_line("... (each step from here leads back to an earlier term, so the trace stops)");
     if (settings->size_only && evaluation.kind == OUTCOME_VALUE)
         print_line(text_format("%u", evaluation.value->size));
     else

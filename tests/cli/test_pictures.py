@@ -145,6 +145,12 @@ class Traces(CliTest):
                 after = re.findall(r"has come back.*\n(.*)", done.stdout)
                 self.assertLessEqual(set(after), {"<diverges>", "<unknown>"}, semantics)
 
+    def test_a_trace_by_a_users_rules_says_that_it_loops(self):
+        rules = CHOICE.replace("  e -->* e'", "  e -->* e'\n  e' = a")
+        (self.dir / "loop.rules").write_text(rules)
+        done = self.lamfuzz("eval", "--rules", "loop.rules", "--trace", "-e", "c")
+        self.assertRegex(done.stdout, r"so the trace stops\)\n<diverges>\n$")
+
     def test_a_semantics_with_no_trace_says_so(self):
         done = self.lamfuzz("eval", "--sem", "nbe-fast", "--trace", "-e", r"(\x. x) y")
         self.assertEqual((done.stdout, done.stderr),
