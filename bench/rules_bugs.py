@@ -12,7 +12,7 @@ from .measure import figure, print_table, times
 from .ports import Target, etna_tasks, redex_tasks
 
 SEEDS = range(1, 11)
-LIMIT = 60  # seconds for one search
+LIMIT = 60  # seconds on the clock, for one search
 NEVER_FOUND = ("let-poly/2", "list-machine/1")  # in the published logs, in 24 hours
 ETNA_MS = 1.3  # the median of its hand-written generators; see docs/rules-benchmarks.md
 
@@ -63,14 +63,17 @@ def redex_targets() -> Iterator[Target]:
          "witness : the benchmark's"],
         ([name, ms(own.seconds), ms(max(own.times)), f"{own.cases:,}", ms(peers[name].seconds),
           f"{peers[name].generator}, {peers[name].seeds}", times(ratios[name]) if name in ratios else "",
-          f"{statistics.median_high(own.sizes or [0])} : {known[name]}"] for name, own in results.items()))
+          f"{statistics.median_high(own.sizes) if own.sizes else '–'} : {known[name]}"]
+         for name, own in results.items()))
     quick = sum(own.seconds <= 1 for own in results.values())
     yield Target("38 of Redex's 40 bugs within 1 s", str(quick), quick >= 38)
     ratio = statistics.geometric_mean(ratios.values())
     yield Target("100× Redex, on the bugs that it finds", f"{times(ratio)} on {len(ratios)}", ratio >= 100)
     for name in NEVER_FOUND:
         own = results[name]
-        yield Target(f"`{name}` within 60 s", f"{ms(own.seconds)} ms; at worst {ms(max(own.times))}",
+        spent = statistics.median(one.seconds for one in own.runs)
+        yield Target(f"`{name}` within 60 s",
+                     f"found by {len(own.sizes)} seeds; the median run took {figure(spent)} s",
                      own.seconds <= 60)
     small = [size <= known[name] for name, own in results.items() for size in own.sizes]
     share = sum(small) / len(small)
