@@ -73,7 +73,8 @@ def redex_targets() -> Iterator[Target]:
         own = results[name]
         spent = statistics.median(one.seconds for one in own.runs)
         yield Target(f"`{name}` within 60 s",
-                     f"found by {len(own.sizes)} seeds; the median run took {figure(spent)} s",
+                     f"found by {len(own.sizes)} of {len(SEEDS)} seeds;"
+                     f" the median run took {figure(spent)} s",
                      own.seconds <= 60)
     small = [size <= known[name] for name, own in results.items() for size in own.sizes]
     share = sum(small) / len(small)

@@ -1,52 +1,64 @@
 """What a case costs with `--rules`: cases a second, growth with the term's size, and memory."""
 
-import itertools
 import statistics
+import tempfile
 from typing import Iterator
 
 from . import redex
-from .measure import LAMFUZZ, Repeats, figure, peak_mib, print_table, times
-from .ports import MODELS, Checked, Target, checked
+from .faults import processor_seconds
+from .measure import LAMFUZZ, Repeats, figure, peak_mib, print_table, run, times
+from .ports import MODELS, Target, checked
 
 STLC = MODELS / "stlc.rules"
-CASES, LEAST_MEAN_SIZE = 50_000, 30
+CASES, STEPS, DEPTHS = 20_000, 10_000, (25, 250)
+SEMANTICS = """
+semantics run from e to v
+  e -->* v
+
+semantics read from e to e'
+  e' = e
+"""
 LONG_RUN = MODELS / "let-poly.rules"  # the largest model
 SHORT_SECONDS, MINUTE = 5, 60
 FLAT = 1.1  # the most that the peak may grow by, from one minute to ten
 
 
-def stlc_run(size: int, cases: int, seed: int = 1) -> Checked:
-    return checked(STLC, "--size", size, "--cases", cases, "--seed", seed)
-
-
-def least_size_flag(mean_size: float, cases: int) -> int:
-    """--size is only an aim, so this raises it by tenths until the cases are as large as asked."""
-    flags = (round(mean_size * 1.1**raised) for raised in itertools.count())
-    return next(flag for flag in flags if stlc_run(flag, cases).mean_size >= mean_size)
-
-
-def stlc_runs(mean_size: float, cases: int, repeats: int) -> tuple[float, Repeats]:
-    """The mean size that was reached, and decided cases a second."""
-    flag = least_size_flag(mean_size, cases)
-    runs = [stlc_run(flag, cases, seed + 1) for seed in range(repeats)]
-    return (statistics.mean(one.mean_size for one in runs),
-            Repeats(one.decided / one.seconds for one in runs))
-
-
-def speed_targets(repeats: int) -> Iterator[Target]:
-    size, rate = stlc_runs(LEAST_MEAN_SIZE, CASES, repeats)
-    large_size, large_rate = stlc_runs(10 * size, CASES // 10, repeats)
+def rate_target(repeats: int) -> Target:
+    runs = [checked(STLC, "--cases", CASES, "--seed", seed + 1) for seed in range(repeats)]
+    size = statistics.mean(one.mean_size for one in runs)
+    rate = Repeats(one.decided / one.seconds for one in runs)
     peer = redex.rates(repeats)
     peer_rate = Repeats(one["rate"] for one in peer)
     print_table("Typed cases of stlc", ["tool", "mean size", "cases a second"],
-                [["lamfuzz", figure(size), rate], ["lamfuzz", figure(large_size), large_rate],
+                [["lamfuzz", figure(size), rate],
                  ["Redex", figure(statistics.mean(one["size"] for one in peer)), peer_rate]])
     ratio = rate.median / peer_rate.median
-    yield Target("300× Redex's cases a second, at 30 nodes or more",
-                 f"{times(ratio)} at {figure(size)}", ratio >= 300 and size >= LEAST_MEAN_SIZE)
-    # The claim takes one step from each case.
-    growth = rate.median / large_rate.median * 10 * size / large_size
-    yield Target("ten times the size costs under 15× a step", times(growth), growth < 15)
+    return Target("300× Redex's cases a second, at 30 nodes or more",
+                  f"{times(ratio)} at {figure(size)}", ratio >= 300 and size >= 30)
+
+
+def seconds_a_step(depth: int) -> float:
+    """In nested sums, whose redex is always the deepest. Reading them is not counted."""
+    terms = ("+ 1 (" * depth + "0" + ")" * depth + "\n") * (STEPS // depth)
+    with tempfile.NamedTemporaryFile("w", suffix=".rules", encoding="utf-8") as rules:
+        print(STLC.read_text(encoding="utf-8"), SEMANTICS, file=rules, flush=True)
+
+        def seconds(semantics: str) -> float:
+            began = processor_seconds()
+            done = run(LAMFUZZ, "eval", "--rules", rules.name, "--sem", semantics, "--print", "size",
+                       stdin=terms)
+            if "<" in done.output:
+                raise SystemExit(f"a sum of depth {depth} has no result")
+            return processor_seconds() - began
+
+        return (seconds("run") - seconds("read")) / STEPS
+
+
+def growth_target(repeats: int) -> Target:
+    small, large = (Repeats(1e6 * seconds_a_step(depth) for _ in range(repeats)) for depth in DEPTHS)
+    print_table("A step of stlc", ["nested sums", "microseconds"], zip(DEPTHS, (small, large)))
+    growth = large.median / small.median
+    return Target("ten times the size costs under 15× a step", times(growth), growth < 15)
 
 
 def memory_targets() -> Iterator[Target]:

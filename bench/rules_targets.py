@@ -2,10 +2,11 @@
 
 from .measure import print_table
 from .rules_bugs import etna_targets, redex_targets
-from .rules_costs import memory_targets, speed_targets
+from .rules_costs import growth_target, memory_targets, rate_target
 
 
 def report(repeats: int) -> None:
-    targets = [*redex_targets(), *etna_targets(), *speed_targets(repeats), *memory_targets()]
+    targets = [*redex_targets(), *etna_targets(), rate_target(repeats), growth_target(repeats),
+               *memory_targets()]
     print_table("Targets", ["target", "measured", "met"],
                 ([one.aim, one.measured, "yes" if one.met else "**no**"] for one in targets))
