@@ -13,6 +13,7 @@ enum {
     ATTEMPTS = 12,      /* at one case, before it is discarded */
     ENUMERATED = 20000, /* the same in an exhaustive run */
     LARGEST = 6,        /* times the mean size */
+    USUAL_SIZE = 30,    /* for which the shares were chosen */
     SEEN = 1 << 15,
     WARM_UP = 200, /* the first cases of a run are small */
 };
@@ -239,6 +240,13 @@ static Method next_method(const Search *search) {
     return next;
 }
 
+/* A small case costs so little that its share of the work would crowd large ones out. So where
+ * large ones are wanted, work that does not grow with the size is charged as if it did. */
+static double surcharge(const Search *search, Method method) {
+    double times = (double)search->settings.size / USUAL_SIZE;
+    return method == BY_DERIVING || times <= 1 ? 1 : times * times;
+}
+
 /* A grown case is mostly its parent, so its nodes count for less. */
 static void account_for(Search *search, Method method, uint64_t work, size_t nodes) {
     Record *record = &search->records[method];
@@ -250,7 +258,7 @@ static void account_for(Search *search, Method method, uint64_t work, size_t nod
         best = fmax(best, search->records[other].yield / search->records[other].work);
     double standing = 3 * record->yield / record->work / best;
     double merit = fmin(1, LEAST_MERIT / shares[method] + standing * standing);
-    record->due += (double)work / (shares[method] * merit);
+    record->due += (double)work * surcharge(search, method) / (shares[method] * merit);
 }
 
 /* Grown cases are smaller than derived ones, so the mean is mended by deriving larger ones. */

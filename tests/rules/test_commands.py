@@ -55,6 +55,12 @@ class Check(CommandTest):
             self.lamfuzz(*run, "--shard", f"{shard}/2", "--out", shard)
         self.assertEqual(self.report("merge", 1, 2, "--out", "whole")["properties"], one)
 
+    def test_the_mean_size_follows_the_size_that_is_asked_for(self):
+        for size in (30, 300):
+            run = self.report("check", "--rules", self.write(STLC), "progress", "--cases", 800, "--size", size)
+            mean = run["properties"][0]["nodes"] / run["properties"][0]["cases"]
+            self.assertTrue(size / 2 < mean < size * 2, (size, mean))
+
     def test_a_rule_that_is_never_used_is_named(self):
         rules = self.write(STLC.replace("judgment e -->", "  where n != n\n  --- absurd\n  G |- n : int\n\njudgment e -->"))
         self.assertIn("Never used: absurd.", self.lamfuzz("check", "--rules", rules, "--cases", 500).stdout)
