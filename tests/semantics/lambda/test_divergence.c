@@ -5,6 +5,8 @@
 #include "generators/lambda/enumerate.h"
 #include "semantics/lambda/loops.h"
 
+#include <string.h>
+
 #define Y "(\\f. (\\x. f (x x)) (\\x. f (x x)))"
 #define YV "(\\f. (\\x. f (\\y. x x y)) (\\x. f (\\y. x x y)))"
 #define SUCC "(\\n f x. f (n f x))"
@@ -145,7 +147,10 @@ static void a_long_countdown_is_not_taken_for_a_loop(void **state) {
         Program program = parse(DIALECT_LAMBDA, term);
         if (semantics->dialect != DIALECT_LAMBDA || semantics_refusal(semantics, program)) continue;
         Run run = {.fuel = 100000};
-        assert_int_equal(semantics_eval(semantics, &run, program).kind, OUTCOME_VALUE);
+        /* These two may reduce the fixed point under its λ, where it unfolds for ever. */
+        bool unfolds =
+            !strcmp(semantics->name, "applicative-order") || !strcmp(semantics->name, "any-order");
+        assert_int_equal(semantics_eval(semantics, &run, program).kind == OUTCOME_VALUE, !unfolds);
     }
 }
 
