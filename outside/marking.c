@@ -172,8 +172,15 @@ static Marking mark_line(const Oracle *oracle, const Question *question, const c
     return (Marking){.mark = compare(oracle, question, answer), .answer = answer};
 }
 
-/* A remark may follow some answers only, such as that the term has a name, so that no probe saw it.
- */
+/* If a term is its own result, a first line that repeats it may be the answer and not an echo. */
+static bool may_have_answered_first(const Oracle *oracle, const Question *question) {
+    Strings lines = output_lines(oracle->subject->manners, question->exchange.reply.output, "");
+    return lines.count > 1 && strcmp(lines.items[0], question->exchange.text) == 0 &&
+           question->expected.kind == OUTCOME_VALUE && question->expected.term &&
+           term_alpha_equal(question->expected.term, question->program.term);
+}
+
+/* A remark, such as that the term has a name, may follow only answers that no probe saw. */
 static Marking mark_last_lines(const Oracle *oracle, const Question *question, const char *line) {
     enum { LAST_LINES = 4 };
     const Exchange *exchange = &question->exchange;
@@ -183,7 +190,8 @@ static Marking mark_last_lines(const Oracle *oracle, const Question *question, c
                                    subject_wrapped(oracle->subject, exchange->text), LAST_LINES);
     for (size_t i = 1; i < lines.count && marking.mark == MARK_UNREADABLE; i++)
         marking = mark_line(oracle, question, lines.items[i]);
-    return marking.mark == MARK_RIGHT ? marking : last;
+    if (marking.mark == MARK_RIGHT) return marking;
+    return may_have_answered_first(oracle, question) ? (Marking){.mark = MARK_UNKNOWN} : last;
 }
 
 /* The first answer must be right, and the second the same. */

@@ -1,7 +1,6 @@
 /* Which redexes a program that prints λ-terms contracts. */
 #include "outside/probe/prober.h"
 
-#include "syntax/equal.h"
 #include "syntax/print.h"
 #include "syntax/support/memory.h"
 
@@ -56,8 +55,9 @@ static Evidence gather(Prober *prober) {
         Marking marking =
             prober_ask(prober, prober_term(prober, telling[i]), PATIENCE_WHOLE, question);
         evidence.counts[i] = marking.answer && marking.mark != MARK_WRONG;
+        /* A printer that drops parentheses may give an equal term too, but of the same size. */
         evidence.reduces |=
-            evidence.counts[i] && !term_alpha_equal(marking.answer, question->program.term);
+            evidence.counts[i] && marking.answer->size != question->program.term->size;
     }
     return evidence;
 }

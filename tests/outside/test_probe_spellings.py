@@ -80,7 +80,7 @@ class Typed(ProbingTest):
         self.assertIn(self.finding([*TYPED, "swapped"])["terms"][0], ["0 - 1", "1 - 0"])
 
     def test_dynamic_scope_is_found(self):
-        self.assertRegex(self.finding([*TYPED, "dynamic"])["sent"], r"fun (\w) : .* fun \1 : ")
+        self.assertRegex(self.finding([*TYPED, "dynamic"])["sent"], r"fun (\w) : .*fun \1 : ")
 
 
 if __name__ == "__main__":
