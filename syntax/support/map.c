@@ -3,18 +3,17 @@
 #include "syntax/support/hash.h"
 #include "syntax/support/memory.h"
 
-#include <stdbool.h>
-
 typedef struct MapEntry {
     uint64_t key;
-    const void *value;
-    bool taken;
+    const void *value; /* NULL only in an entry that is free */
 } MapEntry;
+
+static const char stands_for_null;
 
 static MapEntry *slot_of(const Map *map, uint64_t key) {
     size_t mask = map->capacity - 1;
     size_t at = hash_mix(key) & mask;
-    while (map->entries[at].taken && map->entries[at].key != key) at = (at + 1) & mask;
+    while (map->entries[at].value && map->entries[at].key != key) at = (at + 1) & mask;
     return &map->entries[at];
 }
 
@@ -22,17 +21,18 @@ static void grow(Map *map) {
     size_t capacity = map->capacity ? 2 * map->capacity : 16;
     Map larger = {NEW_ARRAY(MapEntry, capacity), map->count, capacity};
     for (size_t i = 0; i < map->capacity; i++)
-        if (map->entries[i].taken) *slot_of(&larger, map->entries[i].key) = map->entries[i];
+        if (map->entries[i].value) *slot_of(&larger, map->entries[i].key) = map->entries[i];
     *map = larger;
 }
 
 void *map_get(const Map *map, uint64_t key) {
-    return map->count ? (void *)slot_of(map, key)->value : NULL;
+    const void *value = map->count ? slot_of(map, key)->value : NULL;
+    return value == &stands_for_null ? NULL : (void *)value;
 }
 
 void map_put(Map *map, uint64_t key, const void *value) {
     if (2 * map->count >= map->capacity) grow(map);
     MapEntry *entry = slot_of(map, key);
-    map->count += !entry->taken;
-    *entry = (MapEntry){key, value, true};
+    map->count += !entry->value;
+    *entry = (MapEntry){key, value ? value : &stands_for_null};
 }

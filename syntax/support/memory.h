@@ -52,7 +52,7 @@ Region region_open(void);
 Region region_suspend(void);
 void region_close(Region mark);
 
-/* For runtime.c: starts the collector, caps its heap, and tells it where the stack begins. */
+/* For runtime.c. The collector starts when it is first needed, if memory_start has not run. */
 void memory_start(void);
 void memory_set_limit(size_t bytes);
 void memory_set_stack_bottom(void *bottom);

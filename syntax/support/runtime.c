@@ -46,12 +46,6 @@ static size_t within_system_limits(size_t memory) {
     return at_most(memory, limit / 3 * 2);
 }
 
-static void start_heap(size_t bytes) {
-    memory_start();
-    memory_set_limit(bytes);
-    int_start();
-}
-
 static char *native_stack(size_t *bytes) {
     pthread_attr_t attributes;
     void *lowest = NULL;
@@ -63,7 +57,9 @@ static char *native_stack(size_t *bytes) {
 }
 
 void runtime_attach(size_t memory) {
-    start_heap(within_system_limits(memory));
+    memory_start(); /* here, and not again in each process that the host forks */
+    memory_set_limit(within_system_limits(memory));
+    int_start();
     size_t bytes;
     char *lowest = native_stack(&bytes);
     escape_stack_floor = (uintptr_t)lowest + at_most(bytes / 2, STACK_MARGIN);
@@ -101,7 +97,8 @@ int runtime_run(size_t memory, int (*body)(void *data), void *data) {
     static ucontext_t caller, callee;
     static volatile int started;
     size_t bytes = within_system_limits(memory) / 2;
-    start_heap(bytes);
+    memory_set_limit(bytes);
+    int_start();
     char *stack = map_stack(&bytes);
     escape_stack_floor = (uintptr_t)stack + STACK_MARGIN;
     call.body = body;

@@ -24,6 +24,15 @@ static void make_garbage(size_t bytes) {
     for (size_t made = 0; made < bytes; made += 64) memset(memory_alloc(64), 0xff, 64);
 }
 
+/* It must run first, while the collector has not started. */
+static void what_precedes_the_collector_keeps_later_objects_alive(void **state) {
+    (void)state;
+    const Link **early = NEW_ARRAY(const Link *, 1);
+    *early = chain_of(200000);
+    make_garbage(100 << 20);
+    assert_intact(*early, 200000);
+}
+
 static void memory_comes_zeroed_even_when_a_region_is_used_again(void **state) {
     (void)state;
     static const char zeros[1000];
@@ -70,7 +79,7 @@ static void what_spills_from_a_region_survives_collections(void **state) {
     Region mark = region_open();
     const Link **only_in_the_region = NEW_ARRAY(const Link *, 1);
     *only_in_the_region = chain_of(200000);
-    make_garbage(40 << 20);
+    make_garbage(100 << 20);
     assert_intact(*only_in_the_region, 200000);
     region_close(mark);
 }
@@ -102,6 +111,15 @@ static void a_limit_unwinds_to_the_nearest_catch(void **state) {
     assert_int_equal(escape_catch(recurse, NULL), ESCAPE_NONE);
 }
 
+static void a_map_can_hold_null(void **state) {
+    (void)state;
+    Map map = {0};
+    for (uint64_t i = 0; i < 100; i++) map_put(&map, i, &map);
+    for (uint64_t i = 0; i < 100; i += 2) map_put(&map, i, NULL);
+    for (uint64_t i = 0; i < 100; i++) assert_ptr_equal(map_get(&map, i), i % 2 ? &map : NULL);
+    assert_int_equal(map.count, 100);
+}
+
 static void a_map_keeps_the_last_value_of_each_key(void **state) {
     (void)state;
     static const char values[2];
@@ -129,11 +147,13 @@ static void the_nearest_name_is_a_slip_or_an_abbreviation_away(void **state) {
 
 int test_main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(what_precedes_the_collector_keeps_later_objects_alive),
         cmocka_unit_test(memory_comes_zeroed_even_when_a_region_is_used_again),
         cmocka_unit_test(closing_an_inner_region_leaves_the_outer_one),
         cmocka_unit_test(names_constants_and_suspended_objects_outlive_the_region),
         cmocka_unit_test(what_spills_from_a_region_survives_collections),
         cmocka_unit_test(a_limit_unwinds_to_the_nearest_catch),
+        cmocka_unit_test(a_map_can_hold_null),
         cmocka_unit_test(a_map_keeps_the_last_value_of_each_key),
         cmocka_unit_test(overlong_cut_off_and_surrogate_utf8_is_not_text),
         cmocka_unit_test(the_nearest_name_is_a_slip_or_an_abbreviation_away),
