@@ -7,7 +7,7 @@
 
 /* An immutable set. Zeroed, it is empty. A set of early names is a bitmap with its low bit clear,
  * which keeps the free variables of generated terms in one word. Any other is the address of a
- * trie, plus one. */
+ * structure of name.c, with that bit set. */
 typedef struct {
     uintptr_t word;
 } NameSet;
