@@ -4,7 +4,8 @@
 
 enum {
     FIRST_CAPACITY = 32, /* so small that ordinary terms test the collector too */
-    CACHED_CAPACITY = 1 << 12,
+    CACHED_CAPACITY = 1 << 11,
+    EARLY_GROWTH = 8, /* each size on the way costs page faults */
     ROOM_PER_LIVE_CELL = 3,
 };
 
@@ -48,7 +49,7 @@ void heap_collect(Heap *heap, Pending *roots, size_t root_count, size_t needed) 
         flip(heap, roots, root_count);
     }
     size_t capacity = heap->capacity ? heap->capacity : FIRST_CAPACITY;
-    if (heap->capacity && capacity < CACHED_CAPACITY) capacity *= 2;
+    if (heap->capacity && capacity < CACHED_CAPACITY) capacity *= EARLY_GROWTH;
     while (capacity < ROOM_PER_LIVE_CELL * heap->used + root_count + needed) capacity *= 2;
     if (capacity > heap->capacity) grow(heap, capacity);
 }

@@ -128,8 +128,8 @@ static inline void reify_function(Registers *r, Output *output, size_t lacking) 
 }
 
 static inline void write_neutral(Machine *machine, Ref head, size_t count, bool is_cut) {
-    if (count) output_add(machine->output, OUTPUT_APPLICATIONS, count);
-    output_add(machine->output, OUTPUT_VARIABLE, ref_index(head));
+    if (count > 1) output_add(machine->output, OUTPUT_APPLICATIONS, count);
+    output_add(machine->output, count == 1 ? OUTPUT_UNARY : OUTPUT_VARIABLE, ref_index(head));
     for (; is_cut && count > 0; count--) output_add(machine->output, OUTPUT_CUT, 0);
     machine->task_start = machine->output->length;
 }
@@ -157,11 +157,12 @@ static inline bool reify_neutral(Machine *machine, Registers *r, Output *output)
 }
 
 /* The same for x (y (z …)), the spine of numerals and strings, whose cells are only walked. */
-static inline void count_unary_neutrals(Registers *r) {
+static inline void reify_unary_neutrals(Registers *r, Output *output) {
     int64_t count = 0;
     for (; ref_tag(r->head) == REF_CELL; count++) {
         const Cell *cell = cell_at(r->cells, r->head);
         if (ref_tag(cell->fun) != REF_VARIABLE) break;
+        if (output) output_add(output, OUTPUT_UNARY, ref_index(cell->fun));
         r->head = cell->arg;
     }
     r->fuel -= count;
@@ -209,7 +210,7 @@ static inline __attribute__((always_inline)) Need advance(Machine *machine, Outp
             break;
         } else {
             unfinished = reify_neutral(machine, &r, output);
-            if (!output && length == 1) count_unary_neutrals(&r);
+            if (length == 1 && !(output && machine->run->bounded)) reify_unary_neutrals(&r, output);
         }
     }
     rewind_spine(&r);

@@ -10,6 +10,7 @@
 typedef enum {
     OUTPUT_LAMBDA,       /* with the level of its variable */
     OUTPUT_APPLICATIONS, /* with how many: the head and the arguments follow */
+    OUTPUT_UNARY,        /* a variable, by its level, applied to the one argument that follows */
     OUTPUT_VARIABLE,     /* with its level */
     OUTPUT_CUT,          /* Böhm trees only */
     OUTPUT_BOTTOM,
@@ -21,14 +22,15 @@ enum { OUTPUT_KIND_BITS = 3, OUTPUT_DIGIT_BITS = 7, OUTPUT_MORE = 128, OUTPUT_LO
 
 typedef struct {
     uint8_t *code;
-    size_t length, capacity, entries;
+    size_t length, capacity;
+    size_t nodes; /* at least so many have been added */
 } Output;
 
 void output_grow(Output *output);
 
 static inline void output_add(Output *output, OutputKind kind, size_t number) {
     if (output->capacity - output->length < OUTPUT_LONGEST_ENTRY) output_grow(output);
-    output->entries++;
+    output->nodes += kind == OUTPUT_UNARY ? 2 : 1;
     uint8_t *code = output->code, *next = code + output->length;
     size_t entry = number << OUTPUT_KIND_BITS | kind;
     for (; entry >= OUTPUT_MORE; entry >>= OUTPUT_DIGIT_BITS)
@@ -40,5 +42,6 @@ static inline void output_add(Output *output, OutputKind kind, size_t number) {
 /* The first levels are the variables in `free`, and the rest are g_start and on. */
 const Term *output_term(const Output *output, Names free, Int start);
 
-/* Writes what term_show would of that term, without building it. Not for Böhm trees. */
+/* Writes what term_show would of that term, without building it. If that is too long for a text,
+ * it escapes before it writes anything. Not for Böhm trees. */
 void output_write(const Output *output, Names free, Int start, FILE *stream);

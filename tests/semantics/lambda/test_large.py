@@ -36,6 +36,17 @@ class LargeTest(CliTest):
         self.assertEqual(written, built)
         self.assertEqual(len(written.splitlines()), 501)
 
+    def test_a_normal_form_too_long_for_a_text_is_unknown_and_none_of_it_is_written(self):
+        long = "f" * 1000
+        million = NUMERALS + "mul ten (mul ten (mul ten (mul ten (mul ten ten))))"
+        self.assertEqual(self.fast("-e", f"{million} {long} x", "-e", f"{long} x"),
+                         f"<unknown>\n{long} x\n")
+
+    def test_one_long_name_does_not_make_a_normal_form_too_long(self):
+        long = "x" * 10_000
+        self.assertTrue(self.fast("-e", f"{NUMERALS} mul ten (mul ten (mul ten (mul ten ten))) f {long}")
+                        == "f (" * 99_999 + f"f {long}" + ")" * 99_999 + "\n")
+
     def test_a_far_variable_has_its_innermost_binding(self):
         binders = [f"x{i * i % 701}" for i in range(1000)]
         term = f"\\{' '.join(binders)}. free {' '.join(sorted(set(binders)))}"
