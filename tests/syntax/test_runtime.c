@@ -4,6 +4,10 @@
 #include "syntax/reader.h"
 #include "syntax/support/map.h"
 
+#ifdef MEMORY_SANITIZED
+#include <sanitizer/asan_interface.h>
+#endif
+
 typedef struct Link {
     const struct Link *next;
     size_t value;
@@ -84,6 +88,26 @@ static void what_spills_from_a_region_survives_collections(void **state) {
     region_close(mark);
 }
 
+#ifdef MEMORY_SANITIZED
+static void the_sanitizer_sees_both_ends_of_an_object_and_the_end_of_its_region(void **state) {
+    (void)state;
+    Region outer = region_open();
+    for (size_t bytes = 1; bytes < 1000; bytes += 13) {
+        char *kept = memory_alloc_bytes(bytes);
+        Region inner = region_open();
+        char *dropped = memory_alloc_bytes(bytes);
+        region_close(inner);
+        make_garbage(bytes);
+        assert_null(__asan_region_is_poisoned(kept, bytes));
+        assert_true(__asan_address_is_poisoned(kept - 1));
+        assert_true(__asan_address_is_poisoned(kept + bytes));
+        assert_true(__asan_address_is_poisoned(dropped));
+        assert_true(__asan_address_is_poisoned(dropped + bytes - 1));
+    }
+    region_close(outer);
+}
+#endif
+
 static void recurse(void *data) {
     volatile char frame[64];
     stack_check();
@@ -152,6 +176,9 @@ int test_main(void) {
         cmocka_unit_test(closing_an_inner_region_leaves_the_outer_one),
         cmocka_unit_test(names_constants_and_suspended_objects_outlive_the_region),
         cmocka_unit_test(what_spills_from_a_region_survives_collections),
+#ifdef MEMORY_SANITIZED
+        cmocka_unit_test(the_sanitizer_sees_both_ends_of_an_object_and_the_end_of_its_region),
+#endif
         cmocka_unit_test(a_limit_unwinds_to_the_nearest_catch),
         cmocka_unit_test(a_map_can_hold_null),
         cmocka_unit_test(a_map_keeps_the_last_value_of_each_key),
