@@ -5,7 +5,6 @@ It refuses whatever is not exactly in its own spelling, and shares no code with 
 
 import re
 import sys
-import textwrap
 import time
 
 OPTIONS = {"lambda": r"\X.B", "apply": "F A", "names": "[a-z]+", "strategy": "normal",
@@ -13,6 +12,10 @@ OPTIONS = {"lambda": r"\X.B", "apply": "F A", "names": "[a-z]+", "strategy": "no
 OPTIONS.update(word.split("=", 1) for word in sys.argv[1:] if re.match(r"[a-z-]+=", word))
 OPERANDS = [word for word in sys.argv[1:] if not re.match(r"[a-z-]+=", word)]
 BUG = OPTIONS.get("bug")
+BEFORE, BETWEEN, AFTER = ("".join(rf"\s*{re.escape(c)}" for c in part if c != " ")
+                          for part in re.split("[XB]", OPTIONS["lambda"]))
+BINDER = re.compile(rf"{BEFORE}\s*({OPTIONS['names']}){BETWEEN}")
+END_OF_OPERANDS = re.compile(r"\s*(\)|\Z)")
 
 
 class Parser:
@@ -34,15 +37,13 @@ class Parser:
         return taken
 
     def abstraction(self):
-        before, between, after = ("".join(rf"\s*{re.escape(c)}" for c in part if c != " ")
-                                  for part in re.split("[XB]", OPTIONS["lambda"]))
-        found = re.compile(rf"{before}\s*({OPTIONS['names']}){between}").match(self.text, self.at)
+        found = BINDER.match(self.text, self.at)
         if not found:
             return None
         self.at = found.end()
         body = self.term()
-        if after:
-            self.need(after)
+        if AFTER:
+            self.need(AFTER)
         return ("lam", found[1], body)
 
     def operand(self):
@@ -66,7 +67,7 @@ class Parser:
         while OPTIONS["apply"] == "F(A)" and self.take(r"\("):
             term = ("app", term, self.term())
             self.need(r"\)")
-        while OPTIONS["apply"] in ("F A", "FA") and self.text[self.at:].strip()[:1] not in ("", ")"):
+        while OPTIONS["apply"] in ("F A", "FA") and not END_OF_OPERANDS.match(self.text, self.at):
             if OPTIONS["apply"] == "F A" and self.text[self.at] not in " (" and self.text[self.at - 1] != ")":
                 raise SyntaxError("a name is too long")
             term = ("app", term, self.operand())
@@ -175,6 +176,7 @@ def answer(text, strategy):
         shown = shown[:int(OPTIONS["cut"])] + "..."
     shown = OPTIONS["marker"] + shown
     if "fill" in OPTIONS:
+        import textwrap  # late, since some stand-ins start once a term
         shown = textwrap.fill(shown, 50, subsequent_indent="  ", break_long_words=False)
     if "fold" in OPTIONS:
         shown = "\n".join(re.findall(".{1,50}", shown))
