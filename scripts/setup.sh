@@ -47,6 +47,10 @@ need_test_packages() {
         cmark-gfm mandoc dpkg-dev file lintian lua5.4 chicken-bin hugs graphviz
 }
 
+need_lint_packages() {
+    need_build_packages libcmocka-dev python3 git clang-format clang-tidy shellcheck pyflakes3 mypy
+}
+
 # build FOLDER TARGET [CMAKE_OPTION...]
 build() (
     folder=$1 target=$2

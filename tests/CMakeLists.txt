@@ -40,6 +40,15 @@ foreach(source ${test_sources})
   lamfuzz_test(${source})
 endforeach()
 
+# The longest start first, so that none of them is left to run alone at the end.
+set_tests_properties(outside/probe_manners outside/probe_spellings outside/bugs props/tables
+                     install/subproject cli/limits docs install/install install/library
+                     outside/profiles outside/protocol outside/false_alarms fuzz/corpus
+                     PROPERTIES COST 100)
+
+# What .ci/run runs under the sanitizers, besides the unit tests.
+set_property(TEST cli/input install/library vectors APPEND PROPERTY LABELS sanitized)
+
 # Interpreters with switchable bugs, for the tests of `lamfuzz test`.
 file(GLOB faulty_sources CONFIGURE_DEPENDS outside/faulty/*.c)
 add_executable(faulty ${faulty_sources})

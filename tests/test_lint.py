@@ -47,5 +47,46 @@ class Workflows(CliTest):
         self.assertEqual((done.returncode, done.stdout), (1, "mock on .github/workflows/push.yml\n"))
 
 
+# With the real chrt, a busy machine would leave no time for the linter.
+MOCK_SETUP = """root=$PWD
+need_lint_packages() { :; }
+chrt() { :; }
+stage_wait() { until grep -qs 40.txt ../seen; do sleep 0.1; done; }
+"""
+MOCK_LINT = """#!/bin/sh
+[ $# -gt 0 ] || set -- $(git ls-files --others)
+printf '%s\\n' "$@" >>../seen
+for file; do [ -s "$file" ] && [ "${file#*.}" = txt ] && echo "bad $file" && exit 1; done
+exit 0
+"""
+
+
+class IdleLint(CliTest):
+    """.ci/run in a tree of empty files, with a linter that fails on one that is not empty."""
+
+    def run_stages(self, bad=None):
+        tree = self.dir / "tree"
+        self.files = {f"{number:02}.txt" for number in range(70)}
+        for name, text in {".ci/run": (ROOT / ".ci/run").read_text(), "scripts/lint": MOCK_LINT,
+                           "scripts/setup.sh": MOCK_SETUP,
+                           **{name: "x" * (name == bad) for name in self.files}}.items():
+            (tree / name).parent.mkdir(parents=True, exist_ok=True)
+            (tree / name).write_text(text)
+            (tree / name).chmod(0o755)
+        return subprocess.run("git init -q && .ci/run wait lint", shell=True, cwd=tree,
+                              capture_output=True, text=True)
+
+    def test_every_file_is_linted_and_what_has_passed_is_not_linted_again(self):
+        self.assertEqual(self.run_stages().returncode, 0)
+        seen = (self.dir / "seen").read_text().split()
+        self.assertLessEqual(self.files, set(seen))
+        self.assertEqual(seen.count("00.txt"), 1)
+
+    def test_a_file_that_fails_in_idle_time_fails_the_stage(self):
+        done = self.run_stages(bad="00.txt")
+        self.assertNotEqual(done.returncode, 0)
+        self.assertIn("bad 00.txt", done.stdout)
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -44,7 +44,9 @@ class Build:
 
     def __init__(self, kind: str, programs: list[str], jobs: int) -> None:
         self.kind = kind
-        self.folder = ROOT / "build-mutants" / kind
+        # .ci/run lends the build that its tests have made.
+        lent = os.environ.get("LAMFUZZ_PLAIN_BUILD") if kind == "plain" else None
+        self.folder = ROOT / (lent or f"build-mutants/{kind}")
         self.folder.mkdir(parents=True, exist_ok=True)
         with open(self.folder / "lock", "w", encoding="utf-8") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
@@ -103,7 +105,7 @@ class Build:
             copy.parent.mkdir(parents=True)
             copy.write_text(mutant.mutated_source(), encoding="utf-8")
             command = [str(copy) if word == original else word for word in compile_]
-            run_tool(with_output(command, new_object), self.folder)
+            run_tool([*with_output(command, new_object), "-Wno-error"], self.folder)
         if not (folder / program).exists():
             recipe = self.folder / "CMakeFiles" / f"{program}.dir" / "link.txt"
             link = shlex.split(recipe.read_text(encoding="utf-8"))
