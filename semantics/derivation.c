@@ -7,6 +7,8 @@ enum {
     FIRST_ALARM = 100, /* steps; most derivations end sooner, and never pay for the prover */
     ALARM_GROWTH = 4,
     GOALS_ASKED = 4,
+    WAIT_A_NODE = 4, /* steps; about what one proof may cost */
+    LARGEST_WAITED_FOR = 1 << 13,
     LARGEST_COMPARED = 1 << 16,
 };
 
@@ -54,12 +56,19 @@ static bool provers_succeed(const Derivation *derivation, const Term *goal, size
     return false;
 }
 
+/* After the two about the root, an alarm starts several proofs, each as long as the term is. */
+static int64_t next_interval(const Derivation *derivation) {
+    int64_t grown = derivation->alarm_interval * ALARM_GROWTH, nodes = derivation->root->size;
+    int64_t least = WAIT_A_NODE * (nodes < LARGEST_WAITED_FOR ? nodes : LARGEST_WAITED_FOR);
+    return derivation->alarms < 2 || grown > least ? grown : least;
+}
+
 __attribute__((cold)) static void sound_alarm(Derivation *derivation, const Term *goal,
                                               size_t depth) {
     if (provers_succeed(derivation, goal, depth)) escape(ESCAPE_DIVERGES);
     if (derivation->run->always_proving) return;
     derivation->alarms++;
-    derivation->alarm_interval *= ALARM_GROWTH;
+    derivation->alarm_interval = next_interval(derivation);
     derivation->alarm_fuel = derivation->run->fuel - derivation->alarm_interval;
 }
 

@@ -18,6 +18,8 @@ typedef struct {
     size_t patience; /* how often a subject may recur before it is generalised */
     Hypothesis *innermost;
     bool has_offsets; /* whether s is in use */
+    const Term *goal;
+    bool succeeded;
 } Proof;
 
 static Estimate estimate(Proof *proof, const Term *term, Substitution substitution);
@@ -171,11 +173,21 @@ static Estimate estimate(Proof *proof, const Term *term, Substitution substituti
     }
 }
 
+static void prove(void *data) {
+    Proof *proof = data;
+    proof->succeeded = !estimate(proof, proof->goal, NULL);
+}
+
+/* The estimates are taken back at once, or they would crowd the derivation out of its region. */
 static bool diverges(bool eager, size_t patience, const Term *term) {
     enum { STEPS = 1000, MOST_STEPS = 20000 };
+    if (!term_contains(term, TERM_REC)) return false;
     int64_t budget = term->size < MOST_STEPS / 4 ? STEPS + 4 * (int64_t)term->size : MOST_STEPS;
-    return term_contains(term, TERM_REC) &&
-           !estimate(&(Proof){.eager = eager, .budget = budget, .patience = patience}, term, NULL);
+    Proof proof = {.eager = eager, .budget = budget, .patience = patience, .goal = term};
+    Region mark = region_open();
+    escape_catch(prove, &proof);
+    region_close(mark);
+    return proof.succeeded;
 }
 
 /* Generalising at once is cheapest, but only patience sees what a short inner loop returns, or
