@@ -52,8 +52,8 @@ static Int from_gmp(mpz_srcptr number) {
     intptr_t doubled;
     if (mpz_fits_slong_p(number) && !__builtin_mul_overflow(mpz_get_si(number), 2, &doubled))
         return (Int){doubled + 1};
-    if (mpz_sizeinbase(number, 2) > INT_MAX_BITS) escape(ESCAPE_INTEGER);
     size_t count = mpz_size(number);
+    if (count > INT_MAX_BITS / GMP_LIMB_BITS) escape(ESCAPE_INTEGER);
     Digits *digits = memory_alloc_bytes(sizeof(Digits) + count * sizeof(mp_limb_t));
     digits->length = mpz_sgn(number) * (mp_size_t)count;
     memcpy(digits->limbs, mpz_limbs_read(number), count * sizeof(mp_limb_t));
@@ -91,7 +91,10 @@ int int_compare(Int left, Int right) {
     return (order > 0) - (order < 0);
 }
 
-int int_sign(Int n) { return int_compare(n, int_of(0)); }
+int int_sign(Int n) {
+    int64_t signed_part = int_is_small(n) ? int_small_value(n) : ((const Digits *)n.word)->length;
+    return (signed_part > 0) - (signed_part < 0);
+}
 
 bool int_is_odd(Int n) {
     return int_is_small(n) ? int_small_value(n) & 1 : ((const Digits *)n.word)->limbs[0] & 1;
@@ -106,9 +109,15 @@ Int int_power_of_two(unsigned exponent) {
     return from_gmp(result);
 }
 
+static size_t bits_of(mp_limb_t limb) {
+    return limb ? GMP_LIMB_BITS - (size_t)__builtin_clzl(limb) : 0;
+}
+
 size_t int_bits(Int n) {
-    View view;
-    return int_is_zero(n) ? 0 : mpz_sizeinbase(view_of(&view, n), 2);
+    if (int_is_small(n)) return bits_of((mp_limb_t)llabs(int_small_value(n)));
+    const Digits *digits = (const Digits *)n.word;
+    size_t top = (size_t)labs(digits->length) - 1;
+    return GMP_LIMB_BITS * top + bits_of(digits->limbs[top]);
 }
 
 bool int_fits(Int n, unsigned bits) {
