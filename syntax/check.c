@@ -12,7 +12,7 @@ const Term *term_occurrence(const Term *term, Name name) {
     return term;
 }
 
-static const Term *rec_body_without_lambda(const Term *term) {
+const Term *rec_body_without_lambda(const Term *term) {
     stack_check();
     if (!term_contains(term, TERM_REC)) return NULL;
     if (term->kind == TERM_REC && term->rec.body->kind != TERM_LAM) return term->rec.body;

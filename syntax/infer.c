@@ -15,19 +15,23 @@ typedef struct Node {
     const Type *solution;
 } Node;
 
-typedef struct {
+typedef struct Binding {
     const Term *term;
     Node *type;
+    struct Binding *next;
 } Binding;
+
+enum { EARLY_NAMES = 32 }; /* the letters, which need no look-up */
 
 typedef struct {
     const Term *term;
     const Type *wanted;
     const Term **annotated;
+    bool anew; /* the types that are written on binders do not count */
     TypeError *error;
-    Map scope;             /* from a name to its Node */
-    VEC(Binding) bindings; /* of every binder and free variable, in preorder */
-    size_t next_binding;
+    Node *early_scope[EARLY_NAMES];
+    Map scope;                     /* from any later name to the place of its Node */
+    Binding *bindings, **last_one; /* of every binder and free variable, in preorder */
     Node integer, boolean;
     Node *test; /* what an `if` takes */
     const Type *type;
@@ -113,7 +117,8 @@ static void require(Inference *inference, const Term *term, Node *actual, Node *
 static Node *infer(Inference *inference, const Term *term);
 
 static void check(Inference *inference, const Term *term, Node *wanted) {
-    require(inference, term, infer(inference, term), wanted);
+    Node *actual = infer(inference, term);
+    if (actual != wanted) require(inference, term, actual, wanted);
 }
 
 /* The type of a term that must be a function or a pair. */
@@ -126,26 +131,30 @@ static Node *infer_compound(Inference *inference, const Term *term, TypeKind kin
 }
 
 static Node *declare(Inference *inference, const Term *term) {
-    Node *type = node_of(inference, term_annotation(term));
-    VEC_PUSH(&inference->bindings, (Binding){term, type});
+    Node *type = inference->anew ? unknown() : node_of(inference, term_annotation(term));
+    Binding *binding = *inference->last_one = NEW(Binding, term, type, NULL);
+    inference->last_one = &binding->next;
     return type;
 }
 
-/* Where a name that no binder holds has its type, apart from the bound names. */
-static uint64_t free_key(Name name) { return ~(uint64_t)name->id; }
+static Node **place_of(Inference *inference, Name name) {
+    if (name->id < EARLY_NAMES) return &inference->early_scope[name->id];
+    Node **place = map_get(&inference->scope, name->id);
+    if (!place) map_put(&inference->scope, name->id, place = NEW_ARRAY(Node *, 1));
+    return place;
+}
 
+/* A name that no binder holds gets its type where it is first seen. */
 static Node *infer_variable(Inference *inference, const Term *term) {
-    Node *type = map_get(&inference->scope, term->var->id);
-    if (!type) type = map_get(&inference->scope, free_key(term->var));
-    if (!type) map_put(&inference->scope, free_key(term->var), type = declare(inference, term));
-    return type;
+    Node **place = place_of(inference, term->var);
+    return *place ? *place : (*place = declare(inference, term));
 }
 
 static Node *infer_under(Inference *inference, Name name, Node *type, const Term *body) {
-    Node *outer = map_get(&inference->scope, name->id);
-    map_put(&inference->scope, name->id, type);
+    Node **place = place_of(inference, name), *outer = *place;
+    *place = type;
     Node *result = infer(inference, body);
-    map_put(&inference->scope, name->id, outer);
+    *place = outer;
     return result;
 }
 
@@ -220,19 +229,26 @@ static const Type *solution(Inference *inference, Node *type, const Term *term) 
     return type->solution = type->kind == TYPE_FUN ? type_fun(left, right) : type_pair(left, right);
 }
 
-/* Meets the binders in the order that infer did. */
+/* Meets the binders in the order that infer did. What is right already is not built again. */
 static const Term *annotate(Inference *inference, const Term *term) {
     stack_check();
-    const Type *type = term_annotation(term);
+    if (!(term->kinds & (1 << TERM_LAM | 1 << TERM_REC | 1 << TERM_LET))) return term;
+    const Type *written = NULL, *type = NULL;
     if (term_binds(term)) {
-        const Binding *binding;
-        do binding = &inference->bindings.items[inference->next_binding++];
-        while (binding->term != term);
-        if (term->kind != TERM_LET) type = solution(inference, binding->type, term);
+        const Binding *binding = inference->bindings;
+        while (binding->term != term) binding = binding->next;
+        inference->bindings = binding->next;
+        written = term_annotation(term);
+        if (term->kind != TERM_LET || (written && !inference->anew))
+            type = solution(inference, binding->type, term);
     }
+    bool same = written && type ? type_equal(written, type) : written == type;
     const Term *children[TERM_MAX_CHILDREN] = {term, term, term};
-    for (size_t i = 0; i < term_arity(term); i++) children[i] = annotate(inference, term->child[i]);
-    return term_rebuild(term, term_binds(term), type, children);
+    for (size_t i = 0; i < term_arity(term); i++) {
+        children[i] = annotate(inference, term->child[i]);
+        same &= children[i] == term->child[i];
+    }
+    return same ? term : term_rebuild(term, term_binds(term), type, children);
 }
 
 static void solve(void *data) {
@@ -240,27 +256,34 @@ static void solve(void *data) {
     const Term *term = inference->term;
     Node *type = infer(inference, term);
     if (inference->wanted) require(inference, term, type, node_of(inference, inference->wanted));
-    for (size_t i = 0; i < inference->bindings.count; i++)
-        solution(inference, inference->bindings.items[i].type, inference->bindings.items[i].term);
+    for (const Binding *binding = inference->bindings; binding; binding = binding->next)
+        solution(inference, binding->type, binding->term);
     if (inference->annotated) *inference->annotated = annotate(inference, term);
     inference->type = solution(inference, type, term);
 }
 
+static const Type *run(Inference *inference, Dialect dialect) {
+    inference->last_one = &inference->bindings;
+    inference->integer.kind = TYPE_INT;
+    inference->boolean.kind = TYPE_BOOL;
+    inference->test = dialect == DIALECT_PCF ? &inference->boolean : &inference->integer;
+    Escape reason = escape_catch(solve, inference);
+    TypeError *error = inference->error;
+    if (error && reason == ESCAPE_SIZE)
+        *error = (TypeError){inference->term,
+                             text_format("a type in this term is larger than the limit of %u nodes",
+                                         TYPE_MAX_SIZE)};
+    else if (error && reason != ESCAPE_NONE && reason != ESCAPE_REJECTED)
+        *error = (TypeError){inference->term, escape_describe(reason)};
+    return inference->type;
+}
+
 const Type *type_infer(Dialect dialect, const Term *term, const Type *wanted,
                        const Term **annotated, TypeError *error) {
-    Inference inference = {.term = term,
-                           .wanted = wanted,
-                           .annotated = annotated,
-                           .error = error,
-                           .integer = {.kind = TYPE_INT},
-                           .boolean = {.kind = TYPE_BOOL}};
-    inference.test = dialect == DIALECT_PCF ? &inference.boolean : &inference.integer;
-    Escape reason = escape_catch(solve, &inference);
-    if (error && reason == ESCAPE_SIZE)
-        *error = (TypeError){term, text_format("a type in this term is larger than the limit of "
-                                               "%u nodes",
-                                               TYPE_MAX_SIZE)};
-    else if (error && reason != ESCAPE_NONE && reason != ESCAPE_REJECTED)
-        *error = (TypeError){term, escape_describe(reason)};
-    return inference.type;
+    return run(&(Inference){term, wanted, annotated, .error = error}, dialect);
+}
+
+const Type *type_infer_anew(Dialect dialect, const Term *term, const Type *wanted,
+                            const Term **annotated) {
+    return run(&(Inference){term, wanted, annotated, .anew = true}, dialect);
 }

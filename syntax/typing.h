@@ -16,6 +16,11 @@ typedef struct {
 const Type *type_infer(Dialect dialect, const Term *term, const Type *wanted,
                        const Term **annotated, TypeError *error);
 
+/* The same, as if no binder had a type written on it. *annotated is the very term, if its binders
+ * have just those types. */
+const Type *type_infer_anew(Dialect dialect, const Term *term, const Type *wanted,
+                            const Term **annotated);
+
 /* Siek's Figure 9, for a closed term. */
 const Type *type_check_systemf(const Term *term, TypeError *error);
 
@@ -23,6 +28,9 @@ const Type *type_check_systemf(const Term *term, TypeError *error);
  * or the dialect is `lambda`), that an eager `rec` is of a λ, and that it has a type. */
 bool program_check(Dialect dialect, const Term *term, bool open, Program *program,
                    TypeError *error);
+
+/* The first body of a `rec` that is not a λ, which `eager` forbids; or NULL. */
+const Term *rec_body_without_lambda(const Term *term);
 
 /* Whether every type variable in the term is bound, in it or by `binders` enclosing Λs. */
 bool term_types_are_closed(const Term *term, size_t binders);

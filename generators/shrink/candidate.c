@@ -109,24 +109,26 @@ static bool has_typed_binder(const Term *term) {
     return term_contains(term, TERM_LAM) || term_contains(term, TERM_REC);
 }
 
+/* Its free variables have been looked at already. */
+static bool read_simply_typed(Reading reading, const Term *term, Program *program) {
+    Dialect dialect = program->dialect;
+    if (dialect == DIALECT_EAGER && rec_body_without_lambda(term)) return false;
+    const Type *wanted = reading == TYPES_SAME_WHOLE ? program->type : NULL;
+    program->type = reading == TYPES_AS_WRITTEN
+                        ? type_infer(dialect, term, NULL, &program->term, NULL)
+                        : type_infer_anew(dialect, term, wanted, &program->term);
+    return program->type != NULL;
+}
+
 static bool read_program(const ShrinkSpec *spec, Reading reading, const Term *term,
                          Program *program) {
     Dialect dialect = program->dialect;
+    if (dialect_is_simply_typed(dialect) && !spec->unchecked)
+        return read_simply_typed(reading, term, program);
     if (reading != TYPES_AS_WRITTEN && dialect != DIALECT_SYSTEMF) term = term_erase(term);
-    if (spec->unchecked) {
-        program_check(dialect, term, spec->open, program, NULL);
-        return dialect != DIALECT_SYSTEMF || term_types_are_closed(term, 0);
-    }
-    if (dialect_is_simply_typed(dialect) && has_typed_binder(term)) {
-        const Type *wanted = reading == TYPES_SAME_WHOLE ? program->type : NULL;
-        *program = (Program){dialect, term, NULL};
-        program->type = type_infer(dialect, term, wanted, &program->term, NULL);
-        /* All that is left to check is that an eager `rec` is of a λ. */
-        if (!program->type || dialect != DIALECT_EAGER || !term_contains(term, TERM_REC))
-            return program->type != NULL;
-        term = program->term;
-    }
-    return program_check(dialect, term, spec->open, program, NULL);
+    bool checked = program_check(dialect, term, spec->open, program, NULL);
+    if (!spec->unchecked) return checked;
+    return dialect != DIALECT_SYSTEMF || term_types_are_closed(term, 0);
 }
 
 static bool read_sample(const Shrinker *shrinker, Reading reading, const Term *const *terms,
@@ -156,6 +158,7 @@ static bool take_reading(Shrinker *shrinker, Reading reading, const Term *const 
 /* Of two terms of one shape. It spares reading a candidate twice with the same types. */
 static bool same_binder_types(const Term *left, const Term *right) {
     stack_check();
+    if (left == right) return true;
     const Type *a = term_annotation(left), *b = term_annotation(right);
     if (a && b ? !type_equal(a, b) : a != b) return false;
     for (size_t i = 0; i < term_arity(left); i++)
