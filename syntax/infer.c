@@ -229,19 +229,21 @@ static const Type *solution(Inference *inference, Node *type, const Term *term) 
     return type->solution = type->kind == TYPE_FUN ? type_fun(left, right) : type_pair(left, right);
 }
 
+static const Binding *next_binding_of(Inference *inference, const Term *binder) {
+    const Binding *binding = inference->bindings;
+    while (binding && binding->term != binder) binding = binding->next;
+    if (binding) inference->bindings = binding->next;
+    return binding;
+}
+
 /* Meets the binders in the order that infer did. What is right already is not built again. */
 static const Term *annotate(Inference *inference, const Term *term) {
     stack_check();
     if (!(term->kinds & (1 << TERM_LAM | 1 << TERM_REC | 1 << TERM_LET))) return term;
-    const Type *written = NULL, *type = NULL;
-    if (term_binds(term)) {
-        const Binding *binding = inference->bindings;
-        while (binding->term != term) binding = binding->next;
-        inference->bindings = binding->next;
-        written = term_annotation(term);
-        if (term->kind != TERM_LET || (written && !inference->anew))
-            type = solution(inference, binding->type, term);
-    }
+    const Binding *binding = term_binds(term) ? next_binding_of(inference, term) : NULL;
+    const Type *written = binding ? term_annotation(term) : NULL;
+    bool gets_type = binding && (term->kind != TERM_LET || (written && !inference->anew));
+    const Type *type = gets_type ? solution(inference, binding->type, term) : NULL;
     bool same = written && type ? type_equal(written, type) : written == type;
     const Term *children[TERM_MAX_CHILDREN] = {term, term, term};
     for (size_t i = 0; i < term_arity(term); i++) {
@@ -270,9 +272,9 @@ static const Type *run(Inference *inference, Dialect dialect) {
     Escape reason = escape_catch(solve, inference);
     TypeError *error = inference->error;
     if (error && reason == ESCAPE_SIZE)
-        *error = (TypeError){inference->term,
-                             text_format("a type in this term is larger than the limit of %u nodes",
-                                         TYPE_MAX_SIZE)};
+        *error = (TypeError){
+            inference->term,
+            text_format("a type in this term is larger than the limit of %u nodes", TYPE_MAX_SIZE)};
     else if (error && reason != ESCAPE_NONE && reason != ESCAPE_REJECTED)
         *error = (TypeError){inference->term, escape_describe(reason)};
     return inference->type;

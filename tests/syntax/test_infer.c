@@ -70,6 +70,16 @@ static void a_wanted_type_is_written_onto_the_binders(void **state) {
     assert_null(type_infer(DIALECT_LAZY, term, type_int, NULL, NULL));
 }
 
+static void inferring_anew_replaces_written_types_and_keeps_a_term_that_has_them(void **state) {
+    (void)state;
+    const Term *term = parse(DIALECT_LAZY, "let g:(int->int)->int = \\f:int->int. 0 in 1").term;
+    const Term *least = NULL, *again = NULL;
+    type_infer_anew(DIALECT_LAZY, term, NULL, &least);
+    assert_string_equal(term_show(least), "let g = \\f:int. 0 in 1");
+    type_infer_anew(DIALECT_LAZY, least, NULL, &again);
+    assert_ptr_equal(again, least);
+}
+
 static void a_type_that_doubles_sixty_times_is_refused_at_once(void **state) {
     (void)state;
     Name x = name_of("x");
@@ -105,6 +115,7 @@ int test_main(void) {
         cmocka_unit_test(a_cyclic_type_is_rejected_even_where_the_result_does_not_show_it),
         cmocka_unit_test(pcf_tests_booleans),
         cmocka_unit_test(a_wanted_type_is_written_onto_the_binders),
+        cmocka_unit_test(inferring_anew_replaces_written_types_and_keeps_a_term_that_has_them),
         cmocka_unit_test(a_type_that_doubles_sixty_times_is_refused_at_once),
         cmocka_unit_test(types_are_equal_up_to_the_names_of_their_binders),
         cmocka_unit_test(substitution_in_types_shifts_past_quantifiers),
