@@ -1,6 +1,7 @@
 #include "semantics/derivation.h"
 
 #include "syntax/equal.h"
+#include "syntax/subst.h"
 #include "syntax/support/memory.h"
 
 enum {
@@ -21,6 +22,11 @@ typedef struct Node {
     size_t depth;
 } Node;
 
+typedef struct {
+    const Term *term, *replacement, *result;
+    Name name;
+} Substituted;
+
 typedef struct Derivation {
     Run *run;
     Rules *rules;
@@ -31,6 +37,7 @@ typedef struct Derivation {
      * every cycle within three times its length, at one comparison a step (Brent's method). Only
      * last premises count: the others are about subterms, and so cannot go on for ever. */
     const Term **ancestors;
+    Substituted latest, earlier; /* two, for a loop within a loop */
     Node *current;
     VEC(Node *) preorder;
     const Term *root, *result;
@@ -49,8 +56,11 @@ static bool provers_succeed(const Derivation *derivation, const Term *goal, size
     Provers provers = derivation->provers;
     unsigned round = derivation->alarms;
     if (derivation->run->always_proving) return either_proves(provers, goal);
-    if (round == 0) return provers.quick(derivation->root);
+    if (round == 0) return provers.hasty(derivation->root);
     if (round == 1 && provers.thorough != provers.quick) return provers.thorough(derivation->root);
+    if (round == 2 && provers.quick != provers.hasty)
+        return provers.quick(derivation->root) ||
+               either_proves(provers, derivation->ancestors[log2_floor(depth)]);
     for (size_t k = log2_floor(depth), asked = 0; k > 0 && asked < GOALS_ASKED; k--, asked++)
         if (either_proves(provers, derivation->ancestors[k])) return true;
     return false;
@@ -137,6 +147,21 @@ const Term *last_premise(Goal goal, const Term *term) {
     return solve(goal, term, true);
 }
 
+static bool is_of(Substituted known, const Term *term, Name name, const Term *replacement) {
+    return known.replacement == replacement && known.term == term && known.name == name;
+}
+
+const Term *goal_subst(Goal goal, const Term *term, Name name, const Term *replacement) {
+    Derivation *derivation = goal.derivation;
+    if (is_of(derivation->latest, term, name, replacement)) return derivation->latest.result;
+    Substituted wanted = derivation->earlier;
+    if (!is_of(wanted, term, name, replacement))
+        wanted = (Substituted){term, replacement, term_subst(term, name, replacement), name};
+    derivation->earlier = derivation->latest;
+    derivation->latest = wanted;
+    return wanted.result;
+}
+
 const Term *goal_arith(Goal goal, Op op, const Term *left, const Term *right) {
     return term_num(run_arith(goal.derivation->run, op, left->num, right->num));
 }
@@ -163,7 +188,7 @@ static void trace_tree(Derivation *derivation) {
 }
 
 Outcome derive(Run *run, const Term *term, Rules *rules, Prover *prover) {
-    return derive_with(run, term, rules, (Provers){prover, prover});
+    return derive_with(run, term, rules, (Provers){prover, prover, prover});
 }
 
 Outcome derive_with(Run *run, const Term *term, Rules *rules, Provers provers) {

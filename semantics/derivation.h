@@ -24,9 +24,10 @@ typedef bool Prover(const Term *term);
 /* `prover` may be NULL. */
 Outcome derive(Run *run, const Term *term, Rules *rules, Prover *prover);
 
-/* For a semantics with a cheap prover that settles most terms, and a costly one for the rest. */
+/* For a semantics with a cheap prover that settles most terms, and a costly one for the rest.
+ * `hasty` is the cheap one, giving up early. */
 typedef struct {
-    Prover *quick, *thorough;
+    Prover *hasty, *quick, *thorough;
 } Provers;
 
 Outcome derive_with(Run *run, const Term *term, Rules *rules, Provers provers);
@@ -36,6 +37,9 @@ const Term *premise(Goal goal, const Term *subterm);
 
 /* Derives the premise whose result is the goal's result. */
 const Term *last_premise(Goal goal, const Term *term);
+
+/* term_subst, for a rule that makes the same substitution in each round of a loop. */
+const Term *goal_subst(Goal goal, const Term *term, Name name, const Term *replacement);
 
 /* The numeral for `left op right`. */
 const Term *goal_arith(Goal goal, Op op, const Term *left, const Term *right);

@@ -30,7 +30,7 @@ static const Term *rules(Goal goal, const Term *term) {
         return last_premise(goal, term_subst(fun->lam.body, fun->lam.name, arg));
     }
     case TERM_REC: /* rec y.(λx.t) → λx.(t[rec y.(λx.t)/y]) */
-        return term_subst(term->rec.body, term->rec.name, term);
+        return goal_subst(goal, term->rec.body, term->rec.name, term);
     case TERM_LET: { /* t1 → c1, t[c1/x] → c  ⊢  let x ⇐ t1 in t → c */
         const Term *bound = premise(goal, term->let.bound);
         return last_premise(goal, term_subst(term->let.body, term->let.name, bound));

@@ -27,7 +27,7 @@ static const Term *rules(Goal goal, const Term *term) {
         return last_premise(goal, term_subst(fun->lam.body, fun->lam.name, term->app.arg));
     }
     case TERM_REC: /* t[rec x.t/x] → c  ⊢  rec x.t → c */
-        return last_premise(goal, term_subst(term->rec.body, term->rec.name, term));
+        return last_premise(goal, goal_subst(goal, term->rec.body, term->rec.name, term));
     case TERM_LET: /* t[t1/x] → c  ⊢  let x ⇐ t1 in t → c */
         return last_premise(goal, term_subst(term->let.body, term->let.name, term->let.bound));
     default: escape(ESCAPE_STUCK);

@@ -179,10 +179,10 @@ static void prove(void *data) {
 }
 
 /* The estimates are taken back at once, or they would crowd the derivation out of its region. */
-static bool diverges(bool eager, size_t patience, const Term *term) {
-    enum { STEPS = 1000, MOST_STEPS = 20000 };
+static bool diverges(bool eager, size_t patience, int64_t steps, const Term *term) {
+    enum { MOST_STEPS = 20000 };
     if (!term_contains(term, TERM_REC)) return false;
-    int64_t budget = term->size < MOST_STEPS / 4 ? STEPS + 4 * (int64_t)term->size : MOST_STEPS;
+    int64_t budget = term->size < MOST_STEPS / 4 ? steps + 4 * (int64_t)term->size : MOST_STEPS;
     Proof proof = {.eager = eager, .budget = budget, .patience = patience, .goal = term};
     Region mark = region_open();
     escape_catch(prove, &proof);
@@ -194,10 +194,15 @@ static bool diverges(bool eager, size_t patience, const Term *term) {
  * through a function that a lazy recursion builds without end. */
 enum { PATIENCE = 8 };
 
-static bool eager_at_once(const Term *term) { return diverges(true, 0, term); }
-static bool eager_patiently(const Term *term) { return diverges(true, PATIENCE, term); }
-static bool lazy_at_once(const Term *term) { return diverges(false, 0, term); }
-static bool lazy_patiently(const Term *term) { return diverges(false, PATIENCE, term); }
+/* Beyond four a node. Most proofs that succeed are short, and most that fail are long. */
+enum { FEW_STEPS = 32, STEPS = 1000 };
 
-const Provers eager_op_provers = {eager_at_once, eager_patiently};
-const Provers lazy_op_provers = {lazy_at_once, lazy_patiently};
+static bool eager_hastily(const Term *term) { return diverges(true, 0, FEW_STEPS, term); }
+static bool eager_at_once(const Term *term) { return diverges(true, 0, STEPS, term); }
+static bool eager_patiently(const Term *term) { return diverges(true, PATIENCE, STEPS, term); }
+static bool lazy_hastily(const Term *term) { return diverges(false, 0, FEW_STEPS, term); }
+static bool lazy_at_once(const Term *term) { return diverges(false, 0, STEPS, term); }
+static bool lazy_patiently(const Term *term) { return diverges(false, PATIENCE, STEPS, term); }
+
+const Provers eager_op_provers = {eager_hastily, eager_at_once, eager_patiently};
+const Provers lazy_op_provers = {lazy_hastily, lazy_at_once, lazy_patiently};

@@ -2,7 +2,7 @@
 
 #include "semantics/typed/domain/observation.h"
 
-enum { FIRST_ALARM = 4 };
+enum { FIRST_ALARM = 4, ALARM_GROWTH = 4 };
 
 /* The observation that is tried is some way out. The innermost ones may be passing work, such as
  * the `f x` of `f x y`. */
@@ -12,7 +12,7 @@ static void sound_alarm(Meta *meta, Fixpoint *fixpoint) {
     if (induction_proves_bottom(meta, fixpoint, suspect->path))
         meta->proved_bottom = suspect;
     else if (!meta->run->always_proving)
-        fixpoint->alarm *= 2;
+        fixpoint->alarm *= ALARM_GROWTH;
 }
 
 /* `before` is what the path gives without its last step. */

@@ -49,6 +49,35 @@ static void loops_whose_goals_never_repeat_are_proved(void **state) {
     for (size_t i = 0; i < 2 * COUNT_OF(loops); i++) assert_diverges(dialects[i % 2], loops[i / 2]);
 }
 
+static size_t proofs_begun;
+
+static bool counts_and_fails(const Term *term) {
+    (void)term;
+    return ++proofs_begun == 0;
+}
+
+/* Each goal is new, and none is the last. */
+static const Term *counts_for_ever(Goal goal, const Term *term) {
+    return last_premise(goal, term_small(goal_run(goal)->fuel + term->size));
+}
+
+static void derive_from_a_sum(void *nodes) {
+    const Term *sum = term_small(0);
+    while (sum->size < *(size_t *)nodes) sum = term_arith(OP_ADD, sum, term_small(0));
+    derive(&(Run){.fuel = 3 * (int64_t)sum->size}, sum, counts_for_ever, counts_and_fails);
+}
+
+static size_t proofs_at_three_steps_a_node(size_t nodes) {
+    proofs_begun = 0;
+    assert_int_equal(escape_catch(derive_from_a_sum, &nodes), ESCAPE_FUEL);
+    return proofs_begun;
+}
+
+static void a_larger_term_gets_no_more_proofs_for_the_same_steps_a_node(void **state) {
+    (void)state;
+    assert_int_equal(proofs_at_three_steps_a_node(3000), proofs_at_three_steps_a_node(300));
+}
+
 static void lazy_recursion_at_any_type_is_proved(void **state) {
     (void)state;
     assert_diverges(DIALECT_LAZY, "rec x. x + 1");
@@ -159,6 +188,7 @@ static void divergence_stands_without_provers_and_with_100_times_the_fuel(void *
 int test_main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(loops_whose_goals_never_repeat_are_proved),
+        cmocka_unit_test(a_larger_term_gets_no_more_proofs_for_the_same_steps_a_node),
         cmocka_unit_test(lazy_recursion_at_any_type_is_proved),
         cmocka_unit_test(loops_that_end_late_are_not_proved),
         cmocka_unit_test(an_unneeded_operand_diverges_only_in_eager),
