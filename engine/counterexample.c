@@ -100,6 +100,7 @@ static Counterexample *shrink_and_explain(Retrial *retrial) {
                        .data = retrial,
                        .open = trial->property->open,
                        .unchecked = trial->property->unchecked,
+                       .same_types = trial->property->same_types,
                        .should_stop = retrial->should_stop};
     if (trial->sample.count > 0) trial->sample = shrink(trial->sample, &spec);
     Choices failing;

@@ -1,13 +1,11 @@
-/* The order in which the shrinker tries its steps: those that cut most and cost least go first,
- * and any success starts again from them. */
+/* The order in which the shrinker tries its steps: those that cut most and cost least go first. */
 #include "generators/shrink.h"
 
-#include "generators/generator.h"
 #include "generators/shrink/shrinker.h"
 #include "syntax/support/escape.h"
 #include "syntax/support/memory.h"
 
-enum { DEFAULT_TRIES = 50000, ENUMERATED = 40, ENUMERATED_THOROUGHLY = 1000 };
+enum { DEFAULT_TRIES = 50000 };
 
 typedef struct {
     Shrinker *shrinker;
@@ -39,16 +37,21 @@ static bool try_at(Shrinker *shrinker, size_t number, Step *const *steps) {
     return taken;
 }
 
-/* Tries the steps at every site, from the root down. */
+/* Tries the steps at every site, from the root down and round again, until all sites in a row have
+ * given nothing. */
 static bool sweep(Shrinker *shrinker, Step *const *steps) {
+    const Sample *best = &shrinker->best;
     bool progress = false;
-    for (shrinker->which = 0; shrinker->which < shrinker->best.count; shrinker->which++) {
-        const Program *program = &shrinker->best.programs[shrinker->which];
-        for (size_t number = 0; number < program->term->size && !shrinker_is_spent(shrinker);) {
-            bool taken = try_at(shrinker, number, steps);
-            progress |= taken;
-            number += !taken;
+    size_t number = shrinker->which = 0;
+    for (size_t left = sample_size(best); left > 0 && !shrinker_is_spent(shrinker);) {
+        if (number >= best->programs[shrinker->which].term->size) {
+            shrinker->which = (shrinker->which + 1) % best->count;
+            number = 0;
         }
+        bool taken = try_at(shrinker, number, steps);
+        progress |= taken;
+        number += !taken;
+        left = taken ? sample_size(best) : left - 1;
     }
     return progress;
 }
@@ -78,29 +81,24 @@ static bool change_copies_together(Shrinker *shrinker) {
     return progress;
 }
 
-/* A term that no step improves may still be far from the smallest, which is often very small.
- * `enumerate` would count the smaller sizes again for each term. */
-static bool try_smallest_terms(Shrinker *shrinker) {
-    enum { LARGEST = 8 }; /* merely to count larger System F terms can take seconds */
-    for (shrinker->which = 0; shrinker->which < shrinker->best.count; shrinker->which++) {
-        Program old = shrinker->best.programs[shrinker->which];
-        TermSpec spec = {.dialect = old.dialect, .type = old.type, .open = shrinker->spec->open};
-        const Generator *generator = generator_for(old.dialect);
-        if (!generator || !generator->count) continue;
-        shrinker->site = site_root(old.term);
-        uint64_t left = shrinker->spec->thorough ? ENUMERATED_THOROUGHLY : ENUMERATED;
-        for (spec.size = 1; spec.size < old.term->size && spec.size <= LARGEST && left; spec.size++)
-            for (uint64_t i = 0, count = generator->count(&spec); i < count && left; i++, left--)
-                if (offer(shrinker, generator->nth(&spec, i).term)) return true;
-    }
-    return false;
+/* The sweeps take turns until none finds anything. Each ends only when it finds no more itself. */
+static void sweep_in_turn(Shrinker *shrinker) {
+    static Step *const sweeps[] = {cut, lower_integers, rewrite};
+    for (size_t turn = 0, settled = 0; settled < COUNT_OF(sweeps); turn++)
+        settled = attempt(shrinker, sweeps[turn % COUNT_OF(sweeps)]) ? 1 : settled + 1;
+}
+
+/* For one term that keeps its type, the smallest terms are the same candidates before the cutting
+ * as after it. One that fails saves it all, so they go first. */
+static bool starts_from_smallest(const Shrinker *shrinker) {
+    return shrinker->spec->same_types && shrinker->best.count == 1;
 }
 
 static void descend(Shrinker *shrinker) {
-    static Step *const passes[] = {
-        cut, rewrite, simplify_types, lower_integers, change_copies_together, try_smallest_terms};
-    for (size_t i = 0; i < COUNT_OF(passes) && !shrinker_is_spent(shrinker);)
-        i = attempt(shrinker, passes[i]) ? 0 : i + 1;
+    do sweep_in_turn(shrinker);
+    while (!shrinker_is_spent(shrinker) &&
+           (attempt(shrinker, simplify_types) || attempt(shrinker, change_copies_together) ||
+            (!starts_from_smallest(shrinker) && attempt(shrinker, try_smallest_terms))));
 }
 
 /* A random walk among failing terms near the best, with a descent every so often. */
@@ -132,6 +130,7 @@ static bool run(Shrinker *shrinker) {
             term_contains(program.term, TERM_LET) || dialect_is_simply_typed(program.dialect) ||
             (shrinker->spec->thorough && dialect_has(program.dialect, TERM_LET));
     }
+    if (starts_from_smallest(shrinker)) attempt(shrinker, try_smallest_terms);
     descend(shrinker);
     enum { SUSPICIOUSLY_LARGE = 16 }; /* few faults need as many nodes */
     if (shrinker->spec->thorough || shrinker->cost.part[COST_NODES] >= SUSPICIOUSLY_LARGE)

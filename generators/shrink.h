@@ -24,6 +24,7 @@ typedef struct {
     void *data;
     bool open;                 /* terms may have free variables */
     bool unchecked;            /* terms need only be closed, not well typed */
+    bool same_types;           /* terms of other simple types are not worth asking about */
     bool thorough;             /* spend thousands of tries more, on getting past a local minimum */
     size_t max_tries;          /* calls of still_fails; 0 for a generous default */
     bool (*should_stop)(void); /* optional; the best so far is then returned */

@@ -27,30 +27,38 @@ static uint64_t integer_cost(Int n) {
 
 static void measure_term(Measure *measure, const Term *term) {
     stack_check();
-    uint64_t *cost = measure->cost.part, word = term->kind;
-    cost[COST_NODES]++;
-    cost[COST_OPERATORS] += term->op;
-    if (term->kind == TERM_NUM) {
+    uint64_t *cost = measure->cost.part, word = term->kind + ((uint64_t)term->op << 8);
+    const Type *annotation = NULL;
+    switch (term->kind) {
+    case TERM_NUM:
         cost[COST_INTEGERS] += integer_cost(term->num);
         word = int_hash(term->num);
-    } else if (term->kind == TERM_VAR) {
+        break;
+    case TERM_VAR:
         cost[COST_VARIABLES]++;
         word = term->var->hash;
-    } else if (term->kind == TERM_BOOL) {
+        break;
+    case TERM_BOOL:
         cost[COST_INTEGERS] += !term->truth;
         word += (uint64_t)term->truth << 8;
-    } else if (term_binds(term) || term->kind == TERM_TYPE_LAM) {
-        word += (term->kind == TERM_LET ? term->let.name : term->lam.name)->hash;
+        break;
+    case TERM_ARITH: cost[COST_OPERATORS] += term->op; break;
+    case TERM_TYPE_LAM: word += term->type_lam.name->hash; break;
+    default:
+        if (term_binds(term)) word += term_binds(term)->hash;
+        annotation = term_annotation(term);
     }
-    const Type *annotation = term_annotation(term);
-    if (annotation) cost[COST_TYPES] += annotation->size;
-    word += ((uint64_t)term->op << 8) + (annotation ? hash_mix(annotation->hash) : 0);
-    measure->hash = hash_combine(measure->hash, word);
-    for (size_t i = 0; i < term_arity(term); i++) measure_term(measure, term->child[i]);
+    if (annotation) {
+        cost[COST_TYPES] += annotation->size;
+        word += annotation->hash << 16;
+    }
+    measure->hash = hash_step(measure->hash, word);
+    for (size_t i = 0, arity = term_arity(term); i < arity; i++)
+        measure_term(measure, term->child[i]);
 }
 
 static Measure measure_sample(const Sample *sample) {
-    Measure measure = {0};
+    Measure measure = {.cost.part[COST_NODES] = sample_size(sample)};
     for (size_t i = 0; i < sample->count; i++) measure_term(&measure, sample->programs[i].term);
     return measure;
 }
@@ -146,7 +154,8 @@ static bool take(Shrinker *shrinker, const Sample *sample, bool at_any_cost) {
     Measure measure = measure_sample(sample);
     if (!at_any_cost && !cost_below(measure.cost, shrinker->cost)) return false;
     if (!still_fails(shrinker, sample, measure.hash)) return false;
-    shrinker_adopt(shrinker, sample);
+    shrinker->best = sample_copy(sample);
+    shrinker->cost = measure.cost;
     return true;
 }
 
@@ -173,7 +182,8 @@ static bool take_some_reading(Shrinker *shrinker, const Term *const *terms) {
 
     /* What has no type when it is read most freely has none in the other readings. */
     Sample least;
-    if (!read_sample(shrinker, TYPES_LEAST, terms, &least)) return false;
+    Reading freest = shrinker->spec->same_types ? TYPES_SAME_WHOLE : TYPES_LEAST;
+    if (!read_sample(shrinker, freest, terms, &least)) return false;
     if (take(shrinker, &least, false)) return true;
     bool has_types = false, changed_type = false, retyped = false;
     for (size_t i = 0; i < least.count; i++) {
@@ -207,6 +217,12 @@ bool offer_terms(Shrinker *shrinker, const Term *const *terms) {
     return taken;
 }
 
+bool offer_program(Shrinker *shrinker, Program program) {
+    Sample sample = shrinker->best;
+    sample.programs[shrinker->which] = program;
+    return take(shrinker, &sample, false);
+}
+
 bool offer_renamed(Shrinker *shrinker, const Term *const *terms) {
     Sample sample;
     return read_sample(shrinker, TYPES_AS_WRITTEN, terms, &sample) && take(shrinker, &sample, true);
@@ -236,12 +252,17 @@ size_t shrinker_copies(const Shrinker *shrinker, const Term *term) {
     return count;
 }
 
+static bool is_plainly_ill_typed(const Shrinker *shrinker, const Term *replacement) {
+    const ShrinkSpec *spec = shrinker->spec;
+    Program old = shrinker->best.programs[shrinker->which];
+    return dialect_is_simply_typed(old.dialect) && !spec->unchecked && !shrinker->everywhere &&
+           site_refuses(shrinker->site, replacement, spec->same_types ? old.type : NULL);
+}
+
 bool offer(Shrinker *shrinker, const Term *replacement) {
     const Term *old = shrinker->site->term, *terms[SAMPLE_MAX_TERMS] = {old, old, old, old};
     if (!replacement || replacement->size > old->size || term_equal(replacement, old)) return false;
-    if (dialect_is_simply_typed(shrinker_dialect(shrinker)) && !shrinker->spec->unchecked &&
-        !shrinker->everywhere && site_refuses(shrinker->site, replacement))
-        return false;
+    if (is_plainly_ill_typed(shrinker, replacement)) return false;
     for (size_t i = 0; i < shrinker->best.count; i++) {
         terms[i] = shrinker->best.programs[i].term;
         if (shrinker->everywhere)

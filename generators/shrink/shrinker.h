@@ -50,7 +50,10 @@ void shrinker_adopt(Shrinker *shrinker, const Sample *sample);
 bool offer(Shrinker *shrinker, const Term *replacement);
 bool offer_terms(Shrinker *shrinker, const Term *const *terms);
 
-/* The same at any cost. */
+/* The same for a whole term that is known to be well formed, in place of term `which`. */
+bool offer_program(Shrinker *shrinker, Program program);
+
+/* As offer_terms, at any cost. */
 bool offer_renamed(Shrinker *shrinker, const Term *const *terms);
 
 /* How many copies of the term the best sample holds. */
@@ -72,6 +75,9 @@ Step step_aside;
 /* types.c and names.c, which work on the whole sample. */
 bool simplify_types(Shrinker *shrinker);
 bool tidy_names(Shrinker *shrinker); /* false if the failure rests on names */
+
+/* smallest.c: the first terms of an enumeration, whatever the best is like. */
+bool try_smallest_terms(Shrinker *shrinker);
 
 /* named.c: smaller terms, under the names that the failure rests on. */
 bool try_small_named_terms(Shrinker *shrinker);

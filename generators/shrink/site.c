@@ -102,7 +102,7 @@ const Type *site_type(const Site *site) {
     return NULL;
 }
 
-/* In these two, TYPE_VAR stands for any kind of type. */
+/* In these three, TYPE_VAR stands for any kind of type. */
 
 static TypeKind evident_kind(const Term *term) {
     while (term->kind == TERM_REC || term->kind == TERM_LET)
@@ -111,20 +111,29 @@ static TypeKind evident_kind(const Term *term) {
     return term->kind == TERM_LAM ? TYPE_FUN : term->kind == TERM_PAIR ? TYPE_PAIR : TYPE_VAR;
 }
 
-static TypeKind wanted_kind(const Site *site) {
-    for (; site->parent; site = site->parent) {
-        TermKind parent = site->parent->term->kind;
-        if (parent == TERM_ARITH || (parent == TERM_IF && site->index == 0)) return TYPE_INT;
-        if (parent == TERM_APP && site->index == 0) return TYPE_FUN;
-        if (parent == TERM_FST || parent == TERM_SND) return TYPE_PAIR;
-        if (parent != TERM_IF && parent != TERM_REC && (parent != TERM_LET || site->index == 0))
-            break;
-    }
-    return TYPE_VAR;
+static TypeKind operand_kind(TermKind parent, bool first) {
+    if (parent == TERM_ARITH || parent == TERM_IF) return TYPE_INT;
+    if (parent == TERM_FST || parent == TERM_SND) return TYPE_PAIR;
+    return parent == TERM_APP && first ? TYPE_FUN : TYPE_VAR;
 }
 
-bool site_refuses(const Site *site, const Term *term) {
-    TypeKind has = evident_kind(term), wanted = has == TYPE_VAR ? has : wanted_kind(site);
+static TypeKind wanted_kind(const Site *site, const Type *whole) {
+    size_t lambdas = 0; /* on the way up, that no application has matched yet */
+    for (; site->parent; site = site->parent) {
+        TermKind parent = site->parent->term->kind;
+        bool first = site->index == 0;
+        if (parent == TERM_LAM)
+            lambdas++;
+        else if (parent == TERM_APP && first && lambdas > 0)
+            lambdas--;
+        else if (parent != TERM_REC && (first || (parent != TERM_IF && parent != TERM_LET)))
+            return lambdas > 0 ? TYPE_VAR : operand_kind(parent, first);
+    }
+    return whole && lambdas == 0 ? whole->kind : TYPE_VAR;
+}
+
+bool site_refuses(const Site *site, const Term *term, const Type *whole) {
+    TypeKind has = evident_kind(term), wanted = has == TYPE_VAR ? has : wanted_kind(site, whole);
     return wanted != TYPE_VAR && wanted != has;
 }
 

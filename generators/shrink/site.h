@@ -36,8 +36,9 @@ Names site_scope(const Site *site, size_t most);
 const Type *site_type(const Site *site);
 const Type *site_variable_type(const Site *site, Name name);
 
-/* Whether one look shows that the term has no simple type at the site, as a λ in a sum has none. */
-bool site_refuses(const Site *site, const Term *term);
+/* Whether one look shows that the term has no simple type at the site, as a λ in a sum has none.
+ * `whole`, unless NULL, is the type that the root must keep. */
+bool site_refuses(const Site *site, const Term *term, const Type *whole);
 
 /* A small closed value of the type. For NULL, the dialect's smallest. */
 const Term *simplest_value(Dialect dialect, const Type *type);

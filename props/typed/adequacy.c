@@ -83,23 +83,24 @@ static CaseResult check_converse_of_a2(Trial *trial) {
 }
 
 /* clang-format off */
+#define OF_TYPE_INT .draw = draw_int_term, .same_types = true
 #define A1 .statement = "a term has a canonical form iff its denotation converges", \
     .source = "the chapter, Table 4", .draw = draw_any_term, .check = check_a1, .cases = CELL_CASES
 #define A1INT .statement = "a term of type int has a canonical form iff its denotation converges", \
     .source = "the chapter, Table 4", \
-    .draw = draw_int_term, .check = check_a1int, .cases = CELL_CASES
+    OF_TYPE_INT, .check = check_a1int, .cases = CELL_CASES
 #define A2 .statement = "a term has the denotation of its canonical form", \
     .source = "the chapter, Table 4", \
     .draw = draw_any_term, .check = check_a2, .cases = CELL_CASES_WITH_PREMISE
 #define A2INT .statement = "a term of type int evaluates to n iff it denotes n", \
     .source = "the chapter, Table 4", \
-    .draw = draw_int_term, .check = check_a2int, .cases = CELL_CASES
+    OF_TYPE_INT, .check = check_a2int, .cases = CELL_CASES
 #define FORWARD .statement = "a term that evaluates to n denotes n", \
     .source = "the chapter, Corollary 8.9", \
-    .draw = draw_int_term, .check = check_forward, .cases = CELL_CASES_WITH_PREMISE
+    OF_TYPE_INT, .check = check_forward, .cases = CELL_CASES_WITH_PREMISE
 #define BACKWARD .statement = "a term that denotes n evaluates to n", \
     .source = "the chapter, Corollary 8.9", \
-    .draw = draw_int_term, .check = check_backward, .cases = CELL_CASES_WITH_PREMISE
+    OF_TYPE_INT, .check = check_backward, .cases = CELL_CASES_WITH_PREMISE
 #define CONVERSE .statement = "at int -> int, a term evaluates to any canonical form with its denotation", \
     .source = "the chapter, Theorem 8.6", \
     .draw = draw_int_function, .check = check_converse_of_a2, .cases = LAW_CASES

@@ -15,6 +15,11 @@ static inline uint64_t hash_combine(uint64_t hash, uint64_t word) {
     return hash_mix(hash * 0x9e3779b97f4a7c15U + word + 1);
 }
 
+/* A cheaper hash_combine, for a long sequence whose hash is mixed once, at the end. */
+static inline uint64_t hash_step(uint64_t hash, uint64_t word) {
+    return ((hash << 29 | hash >> 35) + word + 1) * 0x9e3779b97f4a7c15U;
+}
+
 static inline uint64_t hash_bytes(const void *bytes, size_t count) {
     uint64_t hash = count;
     for (size_t i = 0; i < count; i++) hash = hash * 0x100000001b3U + ((const uint8_t *)bytes)[i];

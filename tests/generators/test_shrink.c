@@ -126,6 +126,36 @@ static void cuts_a_long_chain_in_few_tries(void **state) {
     assert_in_range(calls, 1, 400);
 }
 
+static bool is_an_integer_with_a_product(const Sample *sample, void *calls) {
+    assert_ptr_equal(sample->programs[0].type, type_int);
+    return counted_has_product(sample, calls);
+}
+
+static void with_the_same_types_it_asks_about_no_other_and_starts_from_the_smallest(void **state) {
+    (void)state;
+    Text text = {0};
+    for (int i = 0; i < 100; i++) text_add(&text, "let f = \\x. (x, 1) in fst (f 2) + ");
+    text_add(&text, "3 * 4");
+    size_t calls = 0;
+    Sample sample = {{parse(DIALECT_EAGER, text_string(&text))}, 1};
+    ShrinkSpec spec = {is_an_integer_with_a_product, &calls, .same_types = true};
+    assert_string_equal(term_show(shrink(sample, &spec).programs[0].term), "0 * 0");
+    assert_in_range(calls, 1, 11); /* the literals, the sums, the differences, and then this */
+}
+
+static bool has_a_pair_at_type_int(const Sample *sample, void *data) {
+    (void)data;
+    assert_ptr_equal(sample->programs[0].type, type_int);
+    return sample_size(sample) > 7 && term_contains(sample->programs[0].term, TERM_PAIR);
+}
+
+static void with_the_same_types_those_of_binders_may_still_change(void **state) {
+    (void)state;
+    Sample sample = {{parse(DIALECT_EAGER, "(\\f. \\p. f (snd p) 1) (\\x y. x) (\\z. z, 2)")}, 1};
+    sample = shrink(sample, &(ShrinkSpec){has_a_pair_at_type_int, .same_types = true});
+    assert_int_equal(sample_size(&sample), 8);
+}
+
 static void stops_after_its_tries(void **state) {
     (void)state;
     size_t calls = 0;
@@ -158,6 +188,8 @@ int test_main(void) {
         cmocka_unit_test(a_binder_that_matters_only_by_its_name_becomes_a_let),
         cmocka_unit_test(simplifies_a_type_in_all_terms_at_once),
         cmocka_unit_test(cuts_a_long_chain_in_few_tries),
+        cmocka_unit_test(with_the_same_types_it_asks_about_no_other_and_starts_from_the_smallest),
+        cmocka_unit_test(with_the_same_types_those_of_binders_may_still_change),
         cmocka_unit_test(stops_after_its_tries),
         cmocka_unit_test(makes_bytes_fewer_and_then_lower),
     };
