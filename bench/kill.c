@@ -31,7 +31,7 @@ static Counterexample *search(Trial trial, uint64_t seed) {
     for (trial.index = 0; trial.index < MOST_CASES && !found; trial.index++) {
         Region mark = region_open();
         Choices choices = choices_from_seed(hash_combine(seed, trial.index));
-        if (trial_draw(&trial, &choices)) {
+        if (trial_draw_in_run(&trial, &choices)) {
             Choices start = choices;
             if (trial_check(&trial, &choices) == CASE_FAILS)
                 found = counterexample_shrink(&trial, start);

@@ -115,6 +115,24 @@ bool trial_draw(Trial *trial, Choices *choices) {
     return !trial->property->draw || escape_catch(call_draw, trial) == ESCAPE_NONE;
 }
 
+static size_t size_in_run(const Trial *trial) {
+    enum { OPENING_SHARE = 32, SMALLEST = 14, SIZES = 2 * (TRIAL_DEFAULT_SIZE - SMALLEST) + 1 };
+    uint64_t cases = trial->property->cases ? trial->property->cases : PROPERTY_DEFAULT_CASES;
+    uint64_t of_each_size = cases / OPENING_SHARE / SIZES;
+    bool opens = trial->size == TRIAL_DEFAULT_SIZE && !trial->exhaustive;
+    if (!opens || trial->index >= of_each_size * SIZES) return trial->size;
+    return SMALLEST + trial->index / of_each_size;
+}
+
+/* `check` gets the run's size, as it does when a counterexample is replayed. */
+bool trial_draw_in_run(Trial *trial, Choices *choices) {
+    size_t mean = trial->size;
+    trial->size = size_in_run(trial);
+    bool drawn = trial_draw(trial, choices);
+    trial->size = mean;
+    return drawn;
+}
+
 typedef struct {
     Trial *trial;
     CaseResult result;

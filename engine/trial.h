@@ -98,6 +98,11 @@ bool trial_init(Trial *trial, const Property *property, int64_t fuel, const char
 /* Draws the case's terms. False if a limit stopped it. */
 bool trial_draw(Trial *trial, Choices *choices);
 
+/* The same for case number `index` of a run. At the default size a run opens with small cases,
+ * which show most faults for less and leave less to shrink. The sizes then rise as far above the
+ * mean, and all that takes a thirty-second of the property's default cases. */
+bool trial_draw_in_run(Trial *trial, Choices *choices);
+
 CaseResult trial_check(Trial *trial, Choices *choices);
 
 /* Counts one finished case. */

@@ -67,7 +67,7 @@ static Counterexample *run_case(const Worker *worker, Trial trial, uint64_t stre
     Choices choices = choices_for(&trial, stream);
     static uint8_t room[1 << 20]; /* not in a region, which a check may close */
     Bytes made = {room, 0, sizeof room};
-    if (trial_draw(&trial, &choices)) {
+    if (trial_draw_in_run(&trial, &choices)) {
         Choices start = choices;
         if (trial.sample.count == 0) choices.record = &made;
         result = trial_check(&trial, &choices);

@@ -105,6 +105,28 @@ static void a_finite_space_is_used_up_once_and_then_suffices(void **state) {
     assert_int_equal(run(property, (RunnerOptions){.cases = 11})->verdict, VERDICT_INCONCLUSIVE);
 }
 
+static void draw_the_size(Trial *trial) { trial_add(trial, term_small((int64_t)trial->size)); }
+
+static int64_t size_of_case(size_t mean, uint64_t index) {
+    Trial trial = {.property = &(Property){.dialect = DIALECT_LAZY, .draw = draw_the_size},
+                   .size = mean,
+                   .index = index};
+    assert_true(trial_draw_in_run(&trial, &(Choices){0}));
+    assert_int_equal(trial.size, mean);
+    return int_small_value(trial_term(&trial, 0)->num);
+}
+
+static void a_default_run_opens_with_small_cases_and_keeps_its_mean(void **state) {
+    (void)state;
+    enum { CASES = PROPERTY_DEFAULT_CASES / 32 };
+    int64_t total = 0;
+    for (uint64_t i = 0; i < CASES; i++) total += size_of_case(TRIAL_DEFAULT_SIZE, i);
+    assert_int_equal(total, CASES * TRIAL_DEFAULT_SIZE);
+    assert_int_equal(size_of_case(TRIAL_DEFAULT_SIZE, 0), 14);
+    assert_int_equal(size_of_case(TRIAL_DEFAULT_SIZE, CASES), TRIAL_DEFAULT_SIZE);
+    assert_int_equal(size_of_case(300, 0), 300);
+}
+
 static CaseResult has_no_product_or_a_low_roll(Trial *trial) {
     bool high = choose(trial->choices, 200) >= 150;
     return holds_if(!high || !strstr(term_show(term_erase(trial_term(trial, 0))), "*"));
@@ -139,6 +161,7 @@ int test_main(void) {
         cmocka_unit_test(a_time_limit_ends_a_run_without_end),
         cmocka_unit_test(repeated_cases_count_once_as_distinct),
         cmocka_unit_test(a_finite_space_is_used_up_once_and_then_suffices),
+        cmocka_unit_test(a_default_run_opens_with_small_cases_and_keeps_its_mean),
         cmocka_unit_test(terms_and_choices_are_shrunk_and_replay),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
