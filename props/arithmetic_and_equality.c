@@ -1,6 +1,6 @@
 /* What every semantics shares: arithmetic, and the equality by which results are compared. A fault
  * there is in both sides of each comparison, so these check it against plainer definitions. */
-#include "engine/trial.h"
+#include "props/unlimited.h"
 #include "syntax/equal.h"
 #include "syntax/print.h"
 #include "syntax/subst.h"
@@ -143,13 +143,15 @@ const Property arithmetic_and_equality_properties[] = {
      .statement = "integers add, subtract, multiply and compare exactly, and divide toward zero",
      .source = "the chapter, §2, and the PCF notes",
      .dialect = DIALECT_PCF,
-     .check = arithmetic_is_exact},
+     .check = check_without_limits,
+     .data = &(const Check){arithmetic_is_exact}},
     {.name = "cross/shared/digits",
      .statement =
          "an integer is printed and read exactly, and has the parity and length of its digits",
      .source = "the chapter, §1",
      .dialect = DIALECT_PCF,
-     .check = digits_are_exact},
+     .check = check_without_limits,
+     .data = &(const Check){digits_are_exact}},
     {.name = "cross/shared/equality",
      .statement = "terms are equal just if they print alike, and α-equivalent if without names",
      .source = "the slides, Renaming of bound variables",
