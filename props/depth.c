@@ -1,13 +1,13 @@
 /* Programs that are deeper than any drawn term, where a semantics has a limit or a shortcut. Each
  * case goes to one semantics, of any dialect. */
-#include "engine/trial.h"
+#include "props/any_semantics.h"
 #include "semantics/route.h"
 #include "syntax/reader.h"
 #include "syntax/subst.h"
 
 static CaseResult some_semantics_gives(Trial *trial, const Term *term, int64_t n) {
     enum { MORE_FUEL = 25 };
-    const Semantics *semantics = semantics_at(choose(trial->choices, semantics_count()));
+    const Semantics *semantics = choose_semantics(trial->choices);
     Route route = route_to(semantics, (Program){DIALECT_EAGER, term, type_int});
     if (route.refusal) return CASE_DISCARDED;
     Run run = {.fuel = trial_fuel_times(trial, MORE_FUEL)};

@@ -20,9 +20,12 @@
     X(lambda_model)            \
     X(lambda_encoding)         \
     X(nbe)                     \
+    X(nbe_text)                \
+    X(lambda_refusal)          \
     X(pcf)                     \
     X(pcf_stream)              \
     X(elementary_order)        \
+    X(element_text)            \
     X(elementary_typing)       \
     X(elementary_correctness)  \
     X(elementary_equivalence)  \
@@ -35,7 +38,11 @@
     X(shown)                   \
     X(depth)                   \
     X(settings)                \
+    X(route)                   \
+    X(matching)                \
+    X(answer)                  \
     X(range)                   \
+    X(substitution)            \
     X(arithmetic_and_equality) \
     X(errata_chapter)          \
     X(errata_slides)           \
