@@ -133,7 +133,9 @@ class Sampler:
                 likely += [name for name in self.claims
                            if name.startswith(("errata", "cross/routes"))
                            or name.split("/")[-1] in users]
-                killer = self.killer(program, likely, 150)
+                others = [name for name in self.claims if name not in likely]
+                killer = (self.killer(program, likely, 150)
+                          or self.killer(program, others, 150, "--cases", str(FIRST_CASES)))
             return Finding(Fate.KILLED, killer) if killer else finding
 
 
