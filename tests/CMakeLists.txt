@@ -1,7 +1,7 @@
 # Each test_*.c is a cmocka program, and each test_*.py a unittest module that drives the
 # command line. A test that exits with 77 is reported as skipped.
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
-find_program(PYTHON3 python3 REQUIRED)
+find_program(PYTHON3 python3 HINTS /usr/bin REQUIRED) # a version manager's shim is slow to start
 
 add_library(test_support OBJECT support.c)
 target_link_libraries(test_support PUBLIC lamfuzz_objects PkgConfig::CMOCKA)

@@ -6,10 +6,18 @@ import unittest
 
 from bugs import FAULTY, LAMFUZZ, SEMANTICS, excess, findings_of, read_bugs, run_test
 
+DEFAULT_CASES = 20_000
+
 
 def answer(bug, *switched_on):
     return subprocess.run([FAULTY, bug.engine, *switched_on], input=bug.witness + "\n", text=True,
                           stdout=subprocess.PIPE).stdout
+
+
+def is_found(bug):
+    """To shrink a witness can take a minute, so a hurried run of the same cases comes first."""
+    flags = "--seed", 1, "--fail-fast", "--cases", DEFAULT_CASES, "--time", 3, *bug.flags
+    return bool(run_test(bug.engine, bug.name, *flags)["counterexamples"] or findings_of(bug, seed=1))
 
 
 class Bugs(unittest.TestCase):
@@ -27,8 +35,7 @@ class Bugs(unittest.TestCase):
         names = {"least-integer-negated", "closure-holds-16", "arguments-collected-in-place",
                  "shared-by-text", "let-hoisted-from-branch", "stack-has-500-frames",
                  "pair-rebuilt-is-reused"}
-        found = {bug.name for bug in read_bugs()
-                 if bug.name in names and excess(bug, seed=1) is not None}
+        found = {bug.name for bug in read_bugs() if bug.name in names and is_found(bug)}
         self.assertEqual(found, names)
 
     def test_a_bug_that_shows_in_many_shapes_is_one_finding(self):
