@@ -19,6 +19,8 @@ RUNTIME_FLAGS = ["-A1m", "-A4m", "-A32m", "-A256k -G1", "-A1m -G1"]
 
 Command = Sequence[str]
 
+BRIEF_SECONDS, BRIEF_FACTOR = 0.02, 30
+
 
 @dataclass
 class Cost:
@@ -26,8 +28,14 @@ class Cost:
     peak_mib: float
 
 
+def enough(repeats: int, command: Command) -> int:
+    """A run that is mostly start-up varies by a third, so it is repeated more often."""
+    return repeats * BRIEF_FACTOR if run(*command).seconds < BRIEF_SECONDS else repeats
+
+
 def costs(commands: Sequence[Command], repeats: int) -> list[Cost]:
     """The commands take turns, so that a change in the machine's load falls on all alike."""
+    repeats = enough(repeats, commands[0])
     spans = [[1000 * run(*command).seconds for command in commands] for _ in range(repeats)]
     return [Cost(Repeats(span), peak_mib(*command)) for span, command in zip(zip(*spans), commands)]
 
@@ -35,7 +43,8 @@ def costs(commands: Sequence[Command], repeats: int) -> list[Cost]:
 def with_best_flags(peer: str, term: object) -> Command:
     candidates = [[str(haskell_peer(peer)), str(term), "+RTS", *flags.split()]
                   for flags in RUNTIME_FLAGS]
-    return min(candidates, key=lambda words: min(run(*words).seconds for _ in range(2)))
+    tries = enough(2, candidates[0])
+    return min(candidates, key=lambda words: min(run(*words).seconds for _ in range(tries)))
 
 
 def nbe_fast(term: Path, printed: str = "size") -> Command:
