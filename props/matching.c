@@ -2,6 +2,8 @@
 #include "props/unlimited.h"
 #include "semantics/route.h"
 
+#include <string.h>
+
 typedef enum { AN_INT, A_BOOL, A_FUNCTION, BOTTOM, A_PAIR, SORTS } Sort;
 
 /* What two semantics show of a meaning each, and whether they show a difference. */
@@ -77,9 +79,9 @@ static CaseResult match_unless_they_differ(Trial *trial) {
     Outcome left = as_outcome(trial->choices, views.side[0]);
     Outcome right = as_outcome(trial->choices, views.side[1]);
     TRIAL_NOTE(trial, "the rows are %s and %s", outcome_show(left), outcome_show(right));
+    bool print_alike = strcmp(outcome_show(left), outcome_show(right)) == 0;
     return holds_if(route_outcomes_match(FAMILY_LAZY, left, right) != views.differ &&
-                    route_outcomes_match(FAMILY_NORMAL_FORM, left, right) ==
-                        outcome_equal(left, right));
+                    route_outcomes_match(FAMILY_NORMAL_FORM, left, right) == print_alike);
 }
 
 const Property matching_properties[] = {

@@ -33,6 +33,7 @@
     X(elementary_refusal)      \
     X(systemf)                 \
     X(systemf_type)            \
+    X(systemf_typing)          \
     X(systemf_observed)        \
     X(cross)                   \
     X(shown)                   \

@@ -5,6 +5,8 @@
 #include "syntax/print.h"
 #include "syntax/reader.h"
 
+#include <string.h>
+
 /* Table 1. */
 static bool is_canonical(Dialect dialect, const Term *term, const Type *type) {
     stack_check();
@@ -110,9 +112,22 @@ static CaseResult check_inference(Trial *trial) {
     TypeError error = {0};
     const Type *found = type_infer(DIALECT_LAZY, term_erase(term), by_rules, &rebuilt, &error);
     TRIAL_NOTE(trial, "with its types erased, inference gives %s", type_or_none(found));
+    if (!same_typing(found, type_infer(DIALECT_LAZY, term_erase(term), by_rules, NULL, NULL))) {
+        TRIAL_NOTE(trial, "but not so when it need not write the types in");
+        return CASE_FAILS;
+    }
     if (!found) return holds_if(!by_rules && error.message);
     return holds_if(is_annotated(rebuilt) && same_typing(found, type_by_rules(rebuilt, NULL)) &&
                     (!by_rules || type_equal(found, by_rules)));
+}
+
+static CaseResult check_inference_anew(Trial *trial) {
+    const Term *term = trial_term(trial, 0), *anew = NULL, *from_erased = NULL;
+    const Type *found = type_infer_anew(DIALECT_LAZY, term, NULL, &anew);
+    const Type *wanted = type_infer(DIALECT_LAZY, term_erase(term), NULL, &from_erased, NULL);
+    TRIAL_NOTE(trial, "anew it has %s, and erased %s", type_or_none(found), type_or_none(wanted));
+    return holds_if(same_typing(found, wanted) &&
+                    (!found || strcmp(term_show(anew), term_show(from_erased)) == 0));
 }
 
 static bool recs_are_of_lambdas(const Term *term) {
@@ -134,6 +149,7 @@ static CaseResult check_acceptance(Trial *trial) {
     trial_witness(trial, term, NULL);
     TRIAL_NOTE(trial, "it is %s", accepted ? "accepted" : "rejected");
     return holds_if(accepted == (type_by_rules(term, NULL) && recs_are_of_lambdas(term)) &&
+                    accepted == program_check(DIALECT_EAGER, term, false, &program, NULL) &&
                     (accepted || (error.at && error.message)));
 }
 
@@ -162,6 +178,9 @@ const Property typed_syntax_properties[] = {
     {"typed/inference", "inference finds a type iff the typing rules give one",
      "the chapter, §1.3", HOLDS, DIALECT_LAZY,
      .draw = draw_grafted, .check = check_inference, .cases = LAW_CASES, .unchecked = true},
+    {"typed/inference-anew", "to infer a term's types anew is to erase them and infer them",
+     "the chapter, §1.3", HOLDS, DIALECT_LAZY,
+     .draw = draw_grafted, .check = check_inference_anew, .cases = 3000, .unchecked = true},
     {"typed/eager-programs", "a term is a program of `eager` iff it is closed and typed, with each rec of a λ",
      "the chapter, §1", HOLDS, DIALECT_LAZY,
      .draw = draw_grafted, .check = check_acceptance, .cases = LAW_CASES, .unchecked = true},
