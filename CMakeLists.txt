@@ -72,8 +72,10 @@ if(NOT top_level)
   return()
 endif()
 
-add_executable(lamfuzz-kill bench/kill.c)
-target_link_libraries(lamfuzz-kill PRIVATE lamfuzz_objects)
+foreach(timer kill hunt)
+  add_executable(lamfuzz-${timer} bench/${timer}.c)
+  target_link_libraries(lamfuzz-${timer} PRIVATE lamfuzz_objects)
+endforeach()
 
 include(cmake/Install.cmake OPTIONAL)
 include(fuzz/Fuzz.cmake OPTIONAL)
