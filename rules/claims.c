@@ -11,9 +11,10 @@ enum {
     RECHECK_FUEL_FACTOR = 10,
     LEAST_FUEL = 50,
     PATIENCE = 20,
+    LEAST_EFFORT = 150,
+    SEARCH_PER_EFFORT = 8,
     SMALL_ENOUGH = 9,
     RESTARTS = 4,
-    RESTART_WORK = 1200000,
     MOST_LINES = 60,
     EXPLAINING_FUEL = 1000000
 };
@@ -195,7 +196,7 @@ static const Node *const *smallest_of_several(const Node *const *best, Shrinking
     Search *search = search_new(
         shrinking.recipes, shrinking.query,
         (SearchSettings){terms_hash(best, count), size, shrinking.fuel, .from_the_start = true});
-    uint64_t most_work = RESTART_WORK / SMALL_ENOUGH *
+    uint64_t most_work = shrinking.effort *
                          (size - SMALL_ENOUGH < SMALL_ENOUGH ? size - SMALL_ENOUGH : SMALL_ENOUGH);
     shrinking.patience /= RESTARTS;
     for (uint64_t index = 0, rivals = 0;
@@ -221,8 +222,13 @@ static Counterexample *shrink_claim(const Trial *trial, bool (*should_stop)(void
     int64_t ample = LEAST_FUEL + 4 * (trial->fuel - machine.ticks / TICKS_PER_FUEL);
     if (trial->fuel < INT32_MAX && ample < trial->fuel) inquest.fuel = ample;
 
-    Shrinking shrinking = {claim->recipes, claim->query, inquest.fuel, still_fails,
-                           &inquest,       PATIENCE,     should_stop,  0};
+    /* A fault that shows at once has small witnesses all about, so it needs little effort. */
+    uint64_t effort = LEAST_EFFORT + search_work(claim->search) / SEARCH_PER_EFFORT;
+    Shrinking shrinking = {
+        claim->recipes, claim->query,
+        inquest.fuel,   still_fails,
+        &inquest,       PATIENCE,
+        should_stop,    .effort = effort < SHRINKING_MOST_EFFORT ? effort : SHRINKING_MOST_EFFORT};
     Region mark = region_suspend();
     const Node *const *smallest =
         smallest_of_several(rules_shrink(claim->latest, &shrinking), shrinking);

@@ -3,42 +3,78 @@
 /* Its children are the node that it leaves, and the rest of the way. */
 static const Form form_path = {.kind = FORM_PATH, .arity = 2};
 
-static void split(const Sort *sort, const Node *term, const Node *path, Splits *splits);
+/* A path that is still on the stack. Most lead to nothing that is sought, and so cost no memory. */
+typedef struct Way {
+    const Node *from, *path;
+    unsigned side;
+    struct Way *outer;
+} Way;
 
-static void follow(const Node *pattern, const Node *term, const Node *path, Splits *splits) {
-    if (node_is(pattern, FORM_HOLE)) {
-        VEC_PUSH(splits, (Split){path, term});
-    } else if (node_is(pattern, FORM_META)) {
-        split(meta_sort(pattern), term, path, splits);
-    } else if (node_is(pattern, FORM_PLUG)) {
-        Splits outer = {0};
-        follow(pattern->child[0], term, path, &outer);
-        for (size_t i = 0; i < outer.count; i++)
-            follow(pattern->child[1], outer.items[i].inside, outer.items[i].context, splits);
-    } else if (pattern->form == term->form) {
+static const Node *path_of(Way *way) {
+    if (way->path) return way->path;
+    stack_check();
+    Node *path = node_start(&form_path);
+    path->slot = way->side;
+    path->child[0] = way->from;
+    path->child[1] = path_of(way->outer);
+    return way->path = path;
+}
+
+static bool has_shape(const Node *pattern, const Node *term) {
+    for (unsigned i = 0; i < term->form->arity; i++) {
+        const Node *part = pattern->child[i];
+        if (part->form->kind >= FORM_META) continue;
+        if (part->form != term->child[i]->form || !has_shape(part, term->child[i])) return false;
+    }
+    return true;
+}
+
+static bool is_sought(const Nodes *sought, const Node *term) {
+    for (size_t i = 0; sought && i < sought->count; i++) {
+        const Node *pattern = sought->items[i];
+        if (pattern->form == term->form ? has_shape(pattern, term)
+                                        : pattern->form->kind >= FORM_META)
+            return true;
+    }
+    return !sought;
+}
+
+static void split(const Sort *sort, const Node *term, Way *way, const Nodes *sought,
+                  Splits *splits);
+
+static void follow(const Node *pattern, const Node *term, Way *way, const Nodes *sought,
+                   Splits *splits) {
+    if (pattern->form == term->form && !node_is(pattern, FORM_HOLE)) {
         for (unsigned i = 0; i < term->form->arity; i++)
             if (i != pattern->slot && !node_fits(pattern->child[i], term->child[i])) return;
-        Node *longer = node_start(&form_path);
-        longer->slot = pattern->slot;
-        longer->child[0] = term;
-        longer->child[1] = path;
-        follow(pattern->child[pattern->slot], term->child[pattern->slot], longer, splits);
+        follow(pattern->child[pattern->slot], term->child[pattern->slot],
+               &(Way){term, NULL, pattern->slot, way}, sought, splits);
+    } else if (node_is(pattern, FORM_META)) {
+        split(meta_sort(pattern), term, way, sought, splits);
+    } else if (node_is(pattern, FORM_HOLE)) {
+        if (++splits->looked_at > RULES_MOST_NODES) escape(ESCAPE_SIZE);
+        if (is_sought(sought, term)) VEC_PUSH(&splits->found, (Split){path_of(way), term});
+    } else if (node_is(pattern, FORM_PLUG)) {
+        Splits outer = {0};
+        follow(pattern->child[0], term, way, NULL, &outer);
+        for (const Split *at = outer.found.items; outer.found.count-- > 0; at++)
+            follow(pattern->child[1], at->inside, &(Way){.path = at->context}, sought, splits);
     }
 }
 
-static void split(const Sort *sort, const Node *term, const Node *path, Splits *splits) {
+static void split(const Sort *sort, const Node *term, Way *way, const Nodes *sought,
+                  Splits *splits) {
     stack_check();
-    if (splits->count > RULES_MOST_NODES) escape(ESCAPE_SIZE);
     for (size_t i = 0; i < sort->alternatives.count; i++) {
         const Node *pattern = sort->alternatives.items[i];
         if (pattern->form == term->form || !node_is(pattern, FORM_SYNTAX))
-            follow(pattern, term, path, splits);
+            follow(pattern, term, way, sought, splits);
     }
 }
 
-Splits context_splits(const Sort *sort, const Node *term) {
+Splits context_splits(const Sort *sort, const Node *term, Nodes sought) {
     Splits splits = {0};
-    split(sort, term, &node_hole, &splits);
+    split(sort, term, &(Way){.path = &node_hole}, &sought, &splits);
     return splits;
 }
 
@@ -61,8 +97,6 @@ const Node *context_plug(const Node *context, const Node *inside) {
 }
 
 bool context_has(const Sort *sort, const Node *node) {
-    Splits splits = context_splits(sort, node);
-    for (size_t i = 0; i < splits.count; i++)
-        if (node_is(splits.items[i].inside, FORM_HOLE)) return true;
-    return false;
+    const Node *hole = &node_hole;
+    return context_splits(sort, node, (Nodes){&hole, 1, 1}).found.count > 0;
 }

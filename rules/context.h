@@ -10,10 +10,14 @@ typedef struct {
     const Node *context, *inside;
 } Split;
 
-typedef VEC(Split) Splits;
+typedef struct {
+    VEC(Split) found;
+    size_t looked_at;
+} Splits;
 
-/* Every way to see the term as a context of that sort around a part, outermost first. */
-Splits context_splits(const Sort *sort, const Node *term);
+/* Every way to see the term as a context of that sort around a part that has the shape of one of
+ * the patterns, outermost first. */
+Splits context_splits(const Sort *sort, const Node *term, Nodes sought);
 
 const Node *context_plug(const Node *context, const Node *inside);
 

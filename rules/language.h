@@ -39,6 +39,7 @@ typedef struct {
 
     const Node *inputs[RULES_MOST_PARTS], *outputs[RULES_MOST_PARTS]; /* to match, and to build */
     const Step *steps;
+    VEC(unsigned) rivals; /* of a clause: the indices of those above it that may fit as well */
     bool has_empty_slots; /* one that only `not` or `is` mentions never gets a value */
 } Rule;
 
@@ -56,6 +57,7 @@ struct Relation {
     Rules rules;
 
     bool is_functional; /* no inputs have two solutions */
+    bool is_step;       /* it takes a run from one state to the next */
     size_t slots;       /* the most that one of its rules needs */
     unsigned subject;   /* the input that tells its rules apart best, */
     Rules *by_form;     /* and those that may fit, by the index of that input's form */

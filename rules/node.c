@@ -73,9 +73,7 @@ uint32_t node_hash(const Node *node) {
     return ((Node *)node)->hash = (uint32_t)hash_mix(hash) | 1;
 }
 
-bool node_fits(const Node *alternative, const Node *node) {
-    if (node_is(alternative, FORM_META)) return sort_has(meta_sort(alternative), node);
-    if (alternative->form != node->form) return false;
+bool node_fits_form(const Node *alternative, const Node *node) {
     for (unsigned i = 0; i < node->form->arity; i++)
         if (!node_fits(alternative->child[i], node->child[i])) return false;
     return leaves_agree(alternative, node);
@@ -84,11 +82,8 @@ bool node_fits(const Node *alternative, const Node *node) {
 static bool is_member(const Sort *sort, const Node *node) {
     if (sort->kind == SORT_NATURALS) return int_sign(node_value(node)) >= 0;
     if (sort->within && !sort_has(sort->within, node)) return false;
-    for (size_t i = 0; i < sort->alternatives.count; i++) {
-        const Node *alternative = sort->alternatives.items[i];
-        bool may = alternative->form == node->form || alternative->form == &form_meta;
-        if (may && node_fits(alternative, node)) return true;
-    }
+    for (size_t i = 0; i < sort->alternatives.count; i++)
+        if (node_fits(sort->alternatives.items[i], node)) return true;
     return false;
 }
 

@@ -43,7 +43,8 @@ struct Sort {
     uint16_t memo;      /* its bit in Node.asked, or 0 if none was left */
     Nodes alternatives; /* as patterns */
     uint32_t least;     /* the size of its smallest term */
-    const Sort *hole;   /* of a context */
+    const Sort *hole;   /* of a context, */
+    Nodes sought;       /* and the patterns that rules look for in its hole */
     const Form *name;   /* of a sort of names, */
     Nodes *names;       /* and those that were asked for so far */
 };
@@ -205,7 +206,12 @@ static inline bool sort_has(const Sort *sort, const Node *node) {
 bool sort_has_wholly(const Sort *sort, const Node *node);
 
 /* Whether the term fits an alternative, in which each metavariable stands alone. */
-bool node_fits(const Node *alternative, const Node *node);
+bool node_fits_form(const Node *alternative, const Node *node);
+
+static inline bool node_fits(const Node *alternative, const Node *node) {
+    if (alternative->form == &form_meta) return sort_has(meta_sort(alternative), node);
+    return alternative->form == node->form && node_fits_form(alternative, node);
+}
 
 static inline const char *sort_name(const Sort *sort) { return sort->spellings.items[0]; }
 static inline SortSet sort_bit(const Sort *sort) { return (SortSet)1 << sort->index; }

@@ -10,13 +10,10 @@
 #include "syntax/support/map.h"
 
 enum {
-    SMALL_TERMS = 24,
-    LARGEST_SMALL = 5,
     MOST_LIFTED = 64,
 
     DETOUR = 4,
     NEARLY_LEAST = 6,
-    WORK_PER_NODE = 60000,
     MOST_EXCESS = 20
 };
 
@@ -31,7 +28,6 @@ typedef struct {
     size_t at;
     Choices choices;
     Map tried;
-    Nodes small[RULES_MOST_SORTS];
     Usage *usage;
     bool improved;
     uint64_t work; /* ticks of this round of wandering */
@@ -133,22 +129,6 @@ static bool offer_mended(Shrinker *shrinker, const Node *replacement, bool forge
            offer(shrinker, terms);
 }
 
-static Nodes small_terms(Shrinker *shrinker, const Sort *sort) {
-    Nodes *small = &shrinker->small[sort->index];
-    if (small->count > 0) return *small;
-    Region mark = region_suspend();
-    const Node *meta = node_meta(&form_meta, sort, 0, NULL), *term;
-    for (size_t size = 1; size <= LARGEST_SMALL; size++) {
-        uint64_t count = enumerate_count(shrinker->spec->recipes, (Nodes){&meta, 1, 1}, size);
-        for (uint64_t i = 0; i < count && small->count < SMALL_TERMS; i++) {
-            enumerate_nth(shrinker->spec->recipes, (Nodes){&meta, 1, 1}, size, i, &term);
-            VEC_PUSH(small, term);
-        }
-    }
-    region_close(mark);
-    return *small;
-}
-
 /* The passes. Each tries one kind of change at one spot, and stops at the first that is taken. */
 
 static bool lift_a_part(Shrinker *shrinker) {
@@ -163,25 +143,68 @@ static bool lift_a_part(Shrinker *shrinker) {
     return false;
 }
 
-static bool put_a_small_term(Shrinker *shrinker) {
+static bool is_repeated(const Shrinker *shrinker) {
     const Spot *spot = spot_of(shrinker);
-    Nodes small = small_terms(shrinker, spot->sort);
-    for (size_t i = 0; i < small.count && small.items[i]->size <= spot->node->size; i++)
-        if (offer_here(shrinker, small.items[i]) || offer_everywhere(shrinker, small.items[i]))
+    for (size_t i = 0; i < shrinker->spots.count; i++)
+        if (i != shrinker->at && node_identical(shrinker->spots.items[i].node, spot->node))
             return true;
+    return false;
+}
+
+static bool put_small_terms(Shrinker *shrinker, size_t least, size_t most) {
+    const Spot *spot = spot_of(shrinker);
+    Nodes small = small_terms(shrinker->spec->recipes, spot->sort);
+    bool everywhere = is_repeated(shrinker);
+    for (size_t i = 0; i < small.count && small.items[i]->size <= most; i++) {
+        const Node *term = small.items[i];
+        bool is_simpler = term->size < spot->node->size || plainness(term) < plainness(spot->node);
+        if (term->size >= least && is_simpler &&
+            (offer_here(shrinker, term) || (everywhere && offer_everywhere(shrinker, term))))
+            return true;
+    }
+    return false;
+}
+
+static bool put_a_leaf(Shrinker *shrinker) {
+    const Spot *spot = spot_of(shrinker);
+    if (spot->node->size == 1) return false;
+    if (put_small_terms(shrinker, 1, 1)) return true;
     for (const Spot *above = spot; above->parent >= 0;) {
         above = &shrinker->spots.items[above->parent];
-        for (unsigned i = 0; i < above->node->form->arity && spot->node->size > 1; i++)
+        for (unsigned i = 0; i < above->node->form->arity; i++)
             if (node_is(above->node->child[i], FORM_NAME) &&
                 offer_here(shrinker, above->node->child[i]))
                 return true;
     }
-    for (unsigned i = 0; i < spot->node->form->arity; i++)
+    bool everywhere = is_repeated(shrinker);
+    for (unsigned i = 0; i < spot->node->form->arity && everywhere; i++)
         if (offer_everywhere(shrinker, spot->node->child[i])) return true;
-    if (!node_is(spot->node, FORM_INTEGER)) return false;
-    Int value = node_value(spot->node);
+    return false;
+}
+
+static bool put_a_plainer_term(Shrinker *shrinker) {
+    const Node *node = spot_of(shrinker)->node;
+    if (put_small_terms(shrinker, node->size > 1 ? 2 : 1, node->size)) return true;
+    if (!node_is(node, FORM_INTEGER)) return false;
+    Int value = node_value(node);
     return offer_here(shrinker, machine_calculate('/', value, int_of(2))) ||
            offer_here(shrinker, machine_calculate('-', value, int_of(int_sign(value))));
+}
+
+/* Where a claim is about several terms, a part of one may have to go with a part of another. */
+static bool lift_in_two_terms(Shrinker *shrinker) {
+    const Spot *spots = shrinker->spots.items, *spot = spot_of(shrinker), *root = spot;
+    while (root->parent >= 0) root = &spots[root->parent];
+    for (unsigned i = 0; i < spot->node->form->arity; i++)
+        for (size_t at = root->end; at < shrinker->spots.count; at++)
+            for (unsigned j = 0; j < spots[at].node->form->arity; j++) {
+                const Node *own = spot->node->child[i], *other = spots[at].node->child[j];
+                if (!sort_has(spot->sort, own) || !sort_has(spots[at].sort, other)) continue;
+                const Node **terms = with_here(shrinker, own);
+                spot_replace(shrinker->spots, at, other, terms);
+                if (offer(shrinker, terms)) return true;
+            }
+    return false;
 }
 
 static bool change_with_annotations(Shrinker *shrinker) {
@@ -197,7 +220,7 @@ static bool change_with_annotations(Shrinker *shrinker) {
         if (is_near && sort_has(spot->sort, part->node) && offer_mended(shrinker, part->node, true))
             return true;
     }
-    Nodes small = small_terms(shrinker, spot->sort);
+    Nodes small = small_terms(shrinker->spec->recipes, spot->sort);
     for (size_t i = 0; i < small.count && small.items[i]->size == 1; i++)
         if (offer_mended(shrinker, small.items[i], true)) return true;
     for (size_t i = 0; i < spot->sort->alternatives.count; i++) {
@@ -208,8 +231,8 @@ static bool change_with_annotations(Shrinker *shrinker) {
             offer_mended(shrinker, instantiate(form, NULL), true))
             return true;
     }
-    return offer_mended(shrinker, unknown_new(spot->sort, 1), false) ||
-           offer_mended(shrinker, unknown_new(spot->sort, 1), true);
+    return spot->node->size > 1 && (offer_mended(shrinker, unknown_new(spot->sort, 1), false) ||
+                                    offer_mended(shrinker, unknown_new(spot->sort, 1), true));
 }
 
 /* Leaves some parts to be chosen anew, and cuts some others out. */
@@ -232,19 +255,19 @@ static const Node *loosened(Choices *choices, const Node *node, const Sort *plac
     return node_finish(copy);
 }
 
-typedef enum { DERIVE_ANEW, LOOSEN, EDIT_AND_MEND, EDIT, EDIT_TWICE } Move;
+typedef enum { DERIVE_ANEW, LOOSEN, EDIT_AND_MEND, EDIT } Move;
 
 /* Nothing above gets out of a local minimum, so this changes several places at random, or derives
  * small terms anew from the rules that the best one uses. */
 static bool wander(Shrinker *shrinker) {
-    static const Move moves[] = {DERIVE_ANEW, DERIVE_ANEW, LOOSEN,        LOOSEN, LOOSEN,
-                                 LOOSEN,      LOOSEN,      EDIT_AND_MEND, EDIT,   EDIT_TWICE};
+    static const Move moves[] = {DERIVE_ANEW, DERIVE_ANEW, DERIVE_ANEW,   LOOSEN, LOOSEN, LOOSEN,
+                                 LOOSEN,      LOOSEN,      EDIT_AND_MEND, EDIT,   EDIT};
     const Shrinking *spec = shrinker->spec;
     Choices *choices = &shrinker->choices;
     Nodes metas = shrinker->metas;
     Taste taste = taste_draw(spec->recipes, choices);
     taste.odd_integers = 0;
-    if (choose_chance(choices, 50)) taste.uses = shrinker->usage->uses;
+    if (choose_chance(choices, 30)) taste.uses = shrinker->usage->uses;
     const Node **terms =
         nodes_copy(choose_chance(choices, 50) ? shrinker->best : shrinker->detour, metas.count);
     Move move = moves[choose(choices, COUNT_OF(moves))];
@@ -257,9 +280,8 @@ static bool wander(Shrinker *shrinker) {
             move == LOOSEN ? loosened(choices, terms[i], meta_sort(metas.items[i]), percent) : NULL;
     if (move == LOOSEN && choose_chance(choices, 70))
         forget_annotations(metas, terms, meta_sort(metas.items[choose(choices, metas.count)]));
-    for (int edits = move == EDIT_TWICE ? 2 : move > LOOSEN; edits > 0; edits--)
-        edit_case(&taste, metas, terms, shrinker->best, move == EDIT_AND_MEND);
-    return (move >= EDIT ||
+    if (move > LOOSEN) edit_case(&taste, metas, terms, shrinker->best, move == EDIT_AND_MEND);
+    return (move == EDIT ||
             derive_case(&taste, manner, spec->query, shrinker->recipe, terms, &shrinker->work)) &&
            offer(shrinker, terms);
 }
@@ -284,8 +306,8 @@ static bool run_pass(Shrinker *shrinker, bool (*pass)(Shrinker *)) {
 }
 
 static void shrink_greedily(Shrinker *shrinker) {
-    static bool (*const passes[])(Shrinker *) = {lift_a_part, put_a_small_term,
-                                                 change_with_annotations};
+    static bool (*const passes[])(Shrinker *) = {lift_a_part, put_a_leaf, lift_in_two_terms,
+                                                 change_with_annotations, put_a_plainer_term};
     for (size_t pass = 0; pass < COUNT_OF(passes) && !is_stopped(shrinker);) {
         shrinker->improved = false;
         for (shrinker->at = 0; shrinker->at < shrinker->spots.count && !is_stopped(shrinker);)
@@ -307,11 +329,13 @@ static bool note_rules_used(Shrinker *shrinker) {
 const Node *const *rules_shrink(const Node *const *given, const Shrinking *shrinking) {
     Region mark = region_suspend();
     Nodes metas = shrinking->query->given;
-    Shrinker *shrinker = NEW(Shrinker, shrinking, metas, recipe_of_query(shrinking->query),
-                             terms_copy(given, metas.count), .score = score_of(given, metas.count),
-                             .choices = choices_from_seed(1), .usage = memory_alloc(sizeof(Usage)));
+    Shrinker *shrinker =
+        NEW(Shrinker, shrinking, metas, recipe_of_query(shrinking->query),
+            terms_copy(given, metas.count), .score = score_of(given, metas.count),
+            .choices = choices_from_seed(1), .usage = usage_new(shrinking->recipes->language));
     shrinker->spots = spots_of(metas, shrinker->best);
     shrinker->improved = metas.count > 0;
+    uint64_t effort = shrinking->effort ? shrinking->effort : SHRINKING_MOST_EFFORT;
     while (shrinker->improved && !is_stopped(shrinker)) {
         shrinker->may_detour = false;
         shrink_greedily(shrinker);
@@ -323,8 +347,7 @@ const Node *const *rules_shrink(const Node *const *given, const Shrinking *shrin
                  excess = size < NEARLY_LEAST ? 0 : size - NEARLY_LEAST;
         if (excess > MOST_EXCESS) excess = MOST_EXCESS;
         for (size_t tries = shrinking->patience * excess * excess;
-             tries > 0 && shrinker->work < WORK_PER_NODE * (excess + 1) && !is_stopped(shrinker);
-             tries--)
+             tries > 0 && shrinker->work < effort * excess && !is_stopped(shrinker); tries--)
             if (run_pass(shrinker, wander) && shrinker->score >> 32 < size) break;
         if (shrinker->improved && shrinker->score >> 32 == size) {
             shrinker->may_detour = false;

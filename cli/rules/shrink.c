@@ -69,7 +69,7 @@ static Status run_shrink(const Arguments *arguments) {
                            &job,
                            PATIENCE,
                            interrupt_requested,
-                           seconds ? clock_seconds() + seconds : 0};
+                           .deadline = seconds ? clock_seconds() + seconds : 0};
     interrupt_catch();
 
     bool accepted = is_accepted(term, &job, NULL);

@@ -42,8 +42,7 @@ static Answer are_equal(Partial *partial, const Node *left, const Node *right, B
     return answer;
 }
 
-static Answer is_of_sort(const Partial *partial, const Node *term, const Sort *sort,
-                         Blockers *blockers) {
+static Answer is_of_sort(Partial *partial, const Node *term, const Sort *sort, Blockers *blockers) {
     if (is_unknown(term)) {
         const Sort *own = unknown_of(term)->sort;
         if (sort->spellings.count == 0 || sort_covers(partial->recipes, sort, own))
@@ -54,7 +53,7 @@ static Answer is_of_sort(const Partial *partial, const Node *term, const Sort *s
     if (!sort_may_start(partial->recipes, sort, term->form)) return ANSWER_NO;
     const Node *unknown = first_unknown(term);
     if (unknown) return wait_for(blockers, unknown);
-    return sort_has(sort, resolved(term)) ? ANSWER_YES : ANSWER_NO;
+    return sort_has(sort, resolved(partial, term)) ? ANSWER_YES : ANSWER_NO;
 }
 
 /* As the machine matches: with no unknown given a value. */
@@ -86,7 +85,8 @@ static Answer has_solution(Partial *partial, const Step *steps, const Node *cons
         const Node *unknown = first_unknown(slots[read[i]->slot]);
         if (unknown) return wait_for(blockers, unknown);
     }
-    for (size_t i = 0; i < count; i++) slots[read[i]->slot] = resolved(slots[read[i]->slot]);
+    for (size_t i = 0; i < count; i++)
+        slots[read[i]->slot] = resolved(partial, slots[read[i]->slot]);
     return machine_solve(&partial->machine, steps, &(Frame){.slots = slots}) ? ANSWER_YES
                                                                              : ANSWER_NO;
 }
@@ -190,7 +190,7 @@ bool constraint_add(Partial *partial, const Goal *goal, const Node *const *terms
     return answer != ANSWER_NO;
 }
 
-bool constraints_wake(Partial *partial) {
+bool constraints_wake_slowly(Partial *partial) {
     while (partial->woken.count > 0)
         for (const Waiters *at = partial->woken.items[--partial->woken.count]; at; at = at->next) {
             if (at->waiter->woken) continue;

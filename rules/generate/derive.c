@@ -1,13 +1,13 @@
 #include "rules/generate/deriver.h"
 
-enum { BASE_FUEL = 100, FUEL_PER_NODE = 6 };
+enum { BASE_FUEL = 30, FUEL_PER_NODE = 3 };
 
 Manner manner_draw(Choices *choices, size_t size) {
-    static const unsigned seeding[] = {0, 10, 30, 60}, shuffling[] = {0, 30, 50, 100},
-                          hoisting[] = {50, 100};
+    static const unsigned seeding[] = {15, 25, 45, 75}, heading[] = {0, 10, 30, 60},
+                          shuffling[] = {0, 30, 50, 100}, hoisting[] = {50, 100};
     Manner manner = {.size = size, .seeding = seeding[choose(choices, COUNT_OF(seeding))]};
     manner.shuffling = shuffling[choose(choices, COUNT_OF(shuffling))];
-    manner.heading = seeding[choose(choices, COUNT_OF(seeding))];
+    manner.heading = heading[choose(choices, COUNT_OF(heading))];
     manner.hoisting = hoisting[choose(choices, COUNT_OF(hoisting))];
     manner.equating = choose_chance(choices, 70) ? 95 : 50;
     manner.patience = choose_chance(choices, 8) ? 7 : 0;
@@ -70,7 +70,7 @@ static void attempt_derivation(void *data) {
         if (is_unknown(term) ? !choose_value(&deriver->partial, term, size)
                              : !choose_the_rest(&deriver->partial, term))
             return;
-        attempt->given[i] = resolved(term);
+        attempt->given[i] = resolved(&deriver->partial, term);
     }
     attempt->done = true;
 }

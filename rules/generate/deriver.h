@@ -4,9 +4,17 @@
 #include "rules/generate/derive.h"
 #include "rules/generate/partial.h"
 
+enum { DERIVER_CHECKS = 32 };
+
+typedef struct {
+    const Relation *relation;
+    const Node *terms[];
+} MetCheck;
+
 typedef struct {
     Partial partial;
-    const Waiters *postponed; /* checks that wait for their terms, the latest first */
+    const MetCheck *met[DERIVER_CHECKS]; /* some of the judgments with no output that hold by now */
+    const Waiters *postponed;            /* checks that wait for their terms, the latest first */
     bool is_finishing;
     int64_t last_call; /* with fewer ticks left, it ends the term as soon as it can */
     Manner manner;

@@ -63,3 +63,6 @@ enum { ENUMERATE_LARGEST = 60 };
 uint64_t enumerate_count(const Recipes *recipes, Nodes metas, size_t size);
 void enumerate_nth(const Recipes *recipes, Nodes metas, size_t size, uint64_t index,
                    const Node **terms);
+
+/* The first two dozen, smallest first. */
+Nodes small_terms(const Recipes *recipes, const Sort *sort);

@@ -3,9 +3,9 @@
 
 #include "rules/generate/draw.h"
 
-/* Changes one place in `terms`: wraps it, unwraps it, or puts something else there, perhaps a part
- * of the same case or of `donor`. With `leave_open`, what is new is an unknown for derive_case to
- * fill in. The result may be of the wrong sort. */
+/* Changes one place in `terms`: wraps it, unwraps it, names a part, or puts something else there,
+ * perhaps a part of the same case or of `donor`. With `leave_open`, what is new is an unknown for
+ * derive_case to fill in. The result may be of the wrong sort. */
 void edit_case(Taste *taste, Nodes metas, const Node **terms, const Node *const *donor,
                bool leave_open);
 

@@ -3,7 +3,7 @@
 #include "rules/context.h"
 #include "rules/generate/draw.h"
 
-enum { NAMES = 2, INTEGERS = 3 };
+enum { NAMES = 2, INTEGERS = 3, SMALL_TERMS = 24, LARGEST_SMALL = 5 };
 
 static uint64_t plus(uint64_t left, uint64_t right) {
     return __builtin_add_overflow(left, right, &left) ? UINT64_MAX : left;
@@ -103,4 +103,20 @@ uint64_t enumerate_count(const Recipes *recipes, Nodes metas, size_t size) {
 void enumerate_nth(const Recipes *recipes, Nodes metas, size_t size, uint64_t index,
                    const Node **terms) {
     nth_tuple(recipes, metas.items, metas.count, size, index, terms);
+}
+
+Nodes small_terms(const Recipes *recipes, const Sort *sort) {
+    Nodes *small = &recipes->small[sort->index];
+    if (small->count > 0) return *small;
+    const Node *meta = node_meta(&form_meta, sort, 0, NULL);
+    for (size_t size = 1; size <= LARGEST_SMALL && small->count < SMALL_TERMS; size++)
+        for (uint64_t i = 0; i < count_sort(recipes, sort, size) && small->count < SMALL_TERMS;
+             i++) {
+            const Node *term = nth_pattern(recipes, meta, size, i);
+            Region mark = region_suspend();
+            term = node_copy(term);
+            VEC_PUSH(small, term);
+            region_close(mark);
+        }
+    return *small;
 }

@@ -11,7 +11,7 @@ static bool solve_fresh(Partial *partial, const Node *const *terms, unsigned cou
     const Node *name = follow(terms[0]), *others[RULES_MOST_PARTS] = {0};
     bool all_known = true;
     for (unsigned i = 1; i < count; i++) {
-        others[i] = resolved(terms[i]);
+        others[i] = resolved(partial, terms[i]);
         machine_spend(&partial->machine, others[i]->size / 4);
         all_known &= !others[i]->open;
         if (!is_unknown(name) && node_mentions(others[i], name)) return false;
@@ -92,7 +92,8 @@ static bool solve_substitution(Partial *partial, const Node *const *terms) {
         return unify(partial, term,
                      abstracted(partial, result, unknown_of(term)->sort, name, terms[2]));
     return settle_names(partial, term, name) &&
-           unify(partial, result, substituted(resolved(term), name, resolved(terms[2])));
+           unify(partial, result,
+                 substituted(resolved(partial, term), name, resolved(partial, terms[2])));
 }
 
 static const Node *some_context(Partial *partial, const Sort *sort, const Node *around);
@@ -136,7 +137,7 @@ static bool solve_plug(Partial *partial, const Node *const *terms) {
     for (int tries = 0; tries < TRIES; tries++) {
         const Node *chosen =
             is_unknown(context) ? some_context(partial, unknown_of(context)->sort, follow(terms[2]))
-                                : resolved(context);
+                                : resolved(partial, context);
         if (is_unknown(context)) partial_set(partial, &unknown_of(context)->value, chosen);
         const Node *whole = context_plug(chosen, terms[1]);
         if (whole && unify(partial, whole, terms[2]) && constraints_wake(partial)) return true;

@@ -1,5 +1,6 @@
 /* Which rule is tried for a goal. */
 #include "rules/generate/deriver.h"
+#include "rules/generate/menu.h"
 
 enum {
     MOST_OVERDRAFT = 2,
@@ -7,135 +8,97 @@ enum {
     LONGEST_SPINE = 4,
     SPINE_TICKS = 60,
     MOST_ANSWERS = 4,
+    FEW_SLOTS = 8, /* which are cleared at once, with no call */
 };
 
-typedef struct {
-    const Relation *relation;
-    const Node *const *terms;
-    const Recipe **recipes; /* those whose heads may fit, in the file's order */
-    unsigned *weights;
-    bool *feeds; /* it takes apart something that is known, so it needs no size */
-    size_t count;
-    bool chooses; /* the subject is unknown */
-} Options;
-
-static bool apply(Deriver *deriver, const Options *options, size_t which, Budget budget) {
+static bool apply(Deriver *deriver, const Option *option, const Node *const *terms, bool chooses,
+                  Budget budget) {
     Partial *partial = &deriver->partial;
-    const Recipe *recipe = options->recipes[which];
-    const Node *slots[recipe->slots + 1];
-    memset(slots, 0, sizeof slots);
+    const Recipe *recipe = option->recipe;
+    const Rule *rule = recipe->rule;
+    const Node *slots[recipe->slots + FEW_SLOTS];
+    memset(slots, 0, FEW_SLOTS * sizeof(Node *));
+    for (size_t i = FEW_SLOTS; i < recipe->slots; i++) slots[i] = NULL;
     machine_spend(&partial->machine, 1);
-    for (unsigned i = options->relation->form->arity; i-- > 0;)
-        if (!unify_pattern(partial, recipe->head[i], options->terms[i], slots)) return false;
+    for (unsigned i = rule->relation->form->arity; i-- > 0;)
+        if (!unify_pattern(partial, recipe->head[i], terms[i], slots)) return false;
     if (!constraints_wake(partial)) return false;
-    for (size_t i = 0; i < which && options->relation->is_function; i++)
-        if (!constraint_add(partial, &options->recipes[i]->unfit, options->terms)) return false;
-    if (!solve_constraints(deriver, recipe, slots)) return false;
+    for (size_t i = 0; i < rule->rivals.count; i++)
+        if (!constraint_add(partial, &partial->recipes->by_rule[rule->rivals.items[i]].unfit,
+                            terms))
+            return false;
+    if (recipe->constraints.count > 0 && !solve_constraints(deriver, recipe, slots)) return false;
     for (size_t i = 0; i < recipe->binders.count; i++) {
         const Node *name = instantiate(recipe->binders.items[i], slots);
         if (is_unknown(name) && !choose_value(partial, name, 1)) return false;
     }
-    deriver->made += options->chooses;
-    budget.overdraft +=
-        options->chooses && budget.size <= 1 && recipe->recursive && !options->feeds[which];
-    budget.size -= options->chooses && budget.size > 0;
-    return solve_goals(deriver, recipe, slots, budget);
+    deriver->made += chooses;
+    budget.overdraft += chooses && budget.size <= 1 && option->is_recursive && !option->feeds;
+    budget.size -= chooses && budget.size > 0;
+    return recipe->goals.count == 0 || solve_goals(deriver, recipe, slots, budget);
 }
 
-static void find_options(const Deriver *deriver, Options *options) {
-    const Recipes *recipes = deriver->partial.recipes;
-    const Relation *relation = options->relation;
-    unsigned arity = relation->form->arity;
-    const Node *known[arity + 1];
-    for (unsigned i = 0; i < arity; i++) known[i] = follow(options->terms[i]);
-    options->chooses = relation->inputs > 0 && is_unknown(known[relation->subject]);
-    options->count = 0;
-    Rules rules = options->chooses || relation->inputs == 0
-                      ? relation->rules
-                      : relation->by_form[known[relation->subject]->form->index];
-    for (size_t r = 0; r < rules.count; r++) {
-        const Recipe *recipe = &recipes->by_rule[rules.items[r]->index];
-        bool fits = true, feeds = false;
-        for (unsigned i = 0; i < arity && fits; i++) {
-            const Form *form = recipe->head[i]->form;
-            if (form == &form_meta) continue;
-            feeds |= form == known[i]->form && recipe->takes_apart >> i & 1;
-            /* A clause that gives another result still stands in the way of those below it. */
-            fits = is_unknown(known[i]) ? sort_may_start(recipes, unknown_of(known[i])->sort, form)
-                                        : form == known[i]->form;
-            fits |= relation->is_function && i == relation->inputs;
-        }
-        options->recipes[options->count] = recipe;
-        options->feeds[options->count] = feeds;
-        options->count += fits;
-    }
+static unsigned weight_in_spine(const Taste *taste, const Option *option, unsigned spine) {
+    const Recipe *recipe = option->recipe;
+    if (!option->is_recursive && recipe->goals.count > 0 && spine < LONGEST_SPINE) return 64;
+    return recipe->principal && spine > 1 ? taste_weight(taste, option->rule) : 0;
 }
 
 /* Of the options that are not ruled out yet; returns how many are left. The size decides between
  * the rules that grow and the others, and the case's taste among those of one kind. */
-static size_t weigh(const Deriver *deriver, Options *options, Budget budget) {
-    const Taste *taste = deriver->partial.taste;
-    unsigned *weights = options->weights, totals[2] = {0};
+static size_t weigh(const Taste *taste, const Menu *menu, unsigned *weights, Budget budget) {
+    unsigned totals[2] = {0};
     size_t left = 0;
-    for (size_t i = 0; i < options->count; i++) {
-        const Recipe *recipe = options->recipes[i];
+    for (size_t i = 0; i < menu->count; i++) {
+        const Option *option = &menu->options[i];
         if (weights[i] == 0) continue;
-        if (!options->chooses) {
-            weights[i] = recipe->recursive ? 3 : 2;
+        if (!menu->chooses) {
+            weights[i] = option->is_recursive ? 3 : 2;
         } else if (budget.spine) {
-            bool is_head =
-                !recipe->recursive && recipe->goals.count > 0 && budget.spine < LONGEST_SPINE;
-            weights[i] = is_head ? 64
-                         : recipe->principal && budget.spine > 1
-                             ? taste_weight(taste, recipe->rule->index)
-                             : 0;
-        } else if (budget.size <= 1 && recipe->recursive) {
-            weights[i] = options->feeds[i] ? options->relation->is_function ? 4096 : 512
-                                           : budget.overdraft < MOST_OVERDRAFT;
+            weights[i] = weight_in_spine(taste, option, budget.spine);
+        } else if (budget.size <= 1 && option->is_recursive) {
+            weights[i] = option->feeds ? option->recipe->rule->relation->is_function ? 4096 : 512
+                                       : budget.overdraft < MOST_OVERDRAFT;
         } else {
-            weights[i] = !taste->uses ? taste_weight(taste, recipe->rule->index)
-                         : taste->uses[recipe->rule->index] ? 32
-                                                            : 1;
-            if (!recipe->growing && recipe->goals.count > 0) weights[i] *= 4; /* a variable, say */
+            weights[i] = !taste->uses                ? taste_weight(taste, option->rule)
+                         : taste->uses[option->rule] ? 32
+                                                     : 1;
+            if (option->looks_up) weights[i] *= 4;
             if (budget.size <= 1) weights[i] *= 256;
-            totals[recipe->growing > 0] += weights[i];
+            totals[option->grows] += weights[i];
         }
         left += weights[i] > 0;
     }
     if (budget.size <= 1 || !totals[0] || !totals[1]) return left;
     unsigned odds = budget.size < 16 ? (unsigned)(budget.size * budget.size) / 2 : 128;
-    for (size_t i = 0; i < options->count; i++)
-        weights[i] *= options->recipes[i]->growing ? totals[0] * odds : totals[1];
+    for (size_t i = 0; i < menu->count; i++)
+        weights[i] *= menu->options[i].grows ? totals[0] * odds : totals[1];
     return left;
 }
 
 static bool try_options(Deriver *deriver, const Relation *relation, const Node *const *terms,
                         Budget budget) {
     Partial *partial = &deriver->partial;
-    size_t most = relation->rules.count + 1, mark = partial->trail.count, made = deriver->made;
-    const Recipe *recipes[most];
-    unsigned weights[most];
-    bool feeds[most];
-    Options options = {relation, terms, recipes, weights, feeds, 0, false};
-    find_options(deriver, &options);
-    for (size_t i = 0; i < options.count; i++) weights[i] = 1;
-    for (size_t left = weigh(deriver, &options, budget); left > 0; left--) {
-        size_t which = options.count == 1
-                           ? 0
-                           : choose_weighted(partial->taste->choices, weights, options.count);
+    const Menu *menu = menu_for(partial->recipes, relation, terms);
+    size_t mark = partial->trail.count, made = deriver->made;
+    unsigned weights[menu->count + 1];
+    for (size_t i = 0; i < menu->count; i++) weights[i] = 1;
+    for (size_t left = weigh(partial->taste, menu, weights, budget); left > 0; left--) {
+        size_t which =
+            menu->count == 1 ? 0 : choose_weighted(partial->taste->choices, weights, menu->count);
         int64_t ticks = partial->machine.ticks;
-        if (apply(deriver, &options, which, budget)) return true;
+        if (apply(deriver, &menu->options[which], terms, menu->chooses, budget)) return true;
         partial_undo(partial, mark);
         deriver->made = made;
         weights[which] = 0;
         if (budget.spine && partial->machine.ticks < deriver->spine_ends) return false;
         /* What failed deep down may be impossible, and must not cost as much again. */
-        if (!options.chooses || budget.spine || !recipes[which]->recursive ||
+        if (!menu->chooses || budget.spine || !menu->options[which].is_recursive ||
             ticks - partial->machine.ticks < DEEP)
             continue;
         budget.overdraft = budget.size > 1 ? MOST_OVERDRAFT - 1 : MOST_OVERDRAFT;
         budget.size /= 8;
-        left = weigh(deriver, &options, budget) + 1;
+        left = weigh(partial->taste, menu, weights, budget) + 1;
     }
     return false;
 }

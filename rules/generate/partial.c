@@ -22,12 +22,14 @@ const Node *first_unknown(const Node *node) {
     return found;
 }
 
-const Node *resolved(const Node *node) {
+const Node *resolved(Partial *partial, const Node *node) {
     node = follow(node);
     if (!node->open || is_unknown(node)) return node;
     stack_check();
+    machine_spend(&partial->machine, ++partial->copied % NODES_PER_TICK == 0);
     Node *copy = node_start(node->form);
-    for (unsigned i = 0; i < node->form->arity; i++) copy->child[i] = resolved(node->child[i]);
+    for (unsigned i = 0; i < node->form->arity; i++)
+        copy->child[i] = resolved(partial, node->child[i]);
     return node_finish(copy);
 }
 
@@ -47,13 +49,11 @@ const Node *settled(Partial *partial, const Node *term) {
     return node_finish(node);
 }
 
-const Node *instantiate(const Node *pattern, const Node **slots) {
+const Node *instantiate_slowly(const Node *pattern, const Node **slots) {
     if (pattern->form == &form_meta) {
-        if (!slots) return unknown_new(meta_sort(pattern), 0);
-        if (!slots[pattern->slot]) slots[pattern->slot] = unknown_new(meta_sort(pattern), 0);
-        return slots[pattern->slot] = follow(slots[pattern->slot]);
+        const Node *unknown = unknown_new(meta_sort(pattern), 0);
+        return slots ? slots[pattern->slot] = unknown : unknown;
     }
-    if (!pattern->open) return pattern;
     Node *node = node_start(pattern->form);
     for (unsigned i = 0; i < pattern->form->arity; i++)
         node->child[i] = instantiate(pattern->child[i], slots);
@@ -101,8 +101,7 @@ static bool fit_alternative(Partial *partial, const Node *term, const Sort *sort
     return false;
 }
 
-bool restrict_to(Partial *partial, const Node *term, const Sort *sort) {
-    term = follow(term);
+bool restrict_slowly(Partial *partial, const Node *term, const Sort *sort) {
     if (!is_unknown(term)) {
         if (!sort->refined || sort->kind == SORT_CONTEXT) return sort->homes & term->form->home;
         if (!term->open) return sort_has(sort, term);
@@ -145,12 +144,7 @@ bool unify(Partial *partial, const Node *left, const Node *right) {
     return true;
 }
 
-bool unify_pattern(Partial *partial, const Node *pattern, const Node *term, const Node **slots) {
-    if (pattern->form == &form_meta) {
-        if (slots && slots[pattern->slot]) return unify(partial, slots[pattern->slot], term);
-        if (slots) slots[pattern->slot] = term;
-        return restrict_to(partial, term, meta_sort(pattern));
-    }
+bool unify_form(Partial *partial, const Node *pattern, const Node *term, const Node **slots) {
     if (!pattern->open) return unify(partial, pattern, term);
     term = follow(term);
     if (is_unknown(term))

@@ -35,6 +35,7 @@ typedef struct Partial {
     const Recipes *recipes;
     Machine machine; /* for goals whose inputs are known; its ticks pay for the search, too */
     VEC(Change) trail;
+    size_t copied;     /* nodes, by `resolved` */
     size_t settled_at; /* the trail's length when a term was last made whole */
     VEC(const Waiters *) woken;
     bool (*resume)(struct Partial *partial, const Waiter *waiter); /* for a GOAL_RELATION */
@@ -55,11 +56,17 @@ const Node *unknown_new(const Sort *sort, size_t size);
 /* NULL if every part is chosen. */
 const Node *first_unknown(const Node *node);
 
-/* The term with the values of its unknowns put in. */
-const Node *resolved(const Node *node);
+/* The term with the values of its unknowns put in. Shared parts are copied, and paid for, anew. */
+const Node *resolved(Partial *partial, const Node *node);
 
 /* A metavariable whose slot is empty gets a new unknown. Without slots, each stands alone. */
-const Node *instantiate(const Node *pattern, const Node **slots);
+const Node *instantiate_slowly(const Node *pattern, const Node **slots);
+
+static inline const Node *instantiate(const Node *pattern, const Node **slots) {
+    if (pattern->form == &form_meta && slots && slots[pattern->slot])
+        return slots[pattern->slot] = follow(slots[pattern->slot]);
+    return pattern->open ? instantiate_slowly(pattern, slots) : pattern;
+}
 
 /* The word at that place is to be restored by partial_undo. */
 static inline void partial_keep(Partial *partial, const void *place) {
@@ -82,8 +89,23 @@ void partial_undo(Partial *partial, size_t mark);
 
 /* After false, the caller undoes. After true, it calls constraints_wake. */
 bool unify(Partial *partial, const Node *left, const Node *right);
-bool unify_pattern(Partial *partial, const Node *pattern, const Node *term, const Node **slots);
-bool restrict_to(Partial *partial, const Node *term, const Sort *sort);
+bool unify_form(Partial *partial, const Node *pattern, const Node *term, const Node **slots);
+bool restrict_slowly(Partial *partial, const Node *term, const Sort *sort);
+
+static inline bool restrict_to(Partial *partial, const Node *term, const Sort *sort) {
+    term = follow(term);
+    if (is_unknown(term) ? unknown_of(term)->sort == sort : !sort->refined)
+        return is_unknown(term) || sort->homes & term->form->home;
+    return restrict_slowly(partial, term, sort);
+}
+
+static inline bool unify_pattern(Partial *partial, const Node *pattern, const Node *term,
+                                 const Node **slots) {
+    if (pattern->form != &form_meta) return unify_form(partial, pattern, term, slots);
+    if (slots && slots[pattern->slot]) return unify(partial, slots[pattern->slot], term);
+    if (slots) slots[pattern->slot] = term;
+    return restrict_to(partial, term, meta_sort(pattern));
+}
 
 /* constraints.c */
 
@@ -91,7 +113,11 @@ bool restrict_to(Partial *partial, const Node *term, const Sort *sort);
 bool constraint_add(Partial *partial, const Goal *goal, const Node *const *terms);
 Waiter *constraint_leave(Partial *partial, const Goal *goal, const Node *const *terms,
                          const Node *const *unknowns, size_t count);
-bool constraints_wake(Partial *partial);
+bool constraints_wake_slowly(Partial *partial);
+
+static inline bool constraints_wake(Partial *partial) {
+    return partial->woken.count == 0 || constraints_wake_slowly(partial);
+}
 
 /* finish.c */
 

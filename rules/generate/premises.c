@@ -41,12 +41,40 @@ bool solve_postponed(Deriver *deriver, const Waiters *last) {
                           (Budget){.size = choose(partial->taste->choices, 3)});
 }
 
+/* By what the terms look like, since their addresses differ from run to run. */
+static const MetCheck **place_of_check(Deriver *deriver, const Goal *goal,
+                                       const Node *const *terms) {
+    uint32_t hash = goal->relation->index;
+    for (unsigned i = 0; i < goal->count; i++)
+        hash = (hash * 31 + terms[i]->size) * 61 + terms[i]->form->index;
+    return &deriver->met[(hash * 0x9e3779b1U >> 16) % DERIVER_CHECKS];
+}
+
+/* A check that was met stays so as unknowns get their values. That spares much, where each use of
+ * a variable asks whether the whole environment is well formed. */
+static bool solve_check_once(Deriver *deriver, const Goal *goal, const Node *const *terms,
+                             Budget budget) {
+    const MetCheck **place = place_of_check(deriver, goal, terms);
+    bool is_met = *place && (*place)->relation == goal->relation;
+    for (unsigned i = 0; i < goal->count && is_met; i++)
+        is_met = follow((*place)->terms[i]) == terms[i];
+    if (is_met) return true;
+    if (!(deriver->is_finishing ? solve_relation(deriver, goal->relation, terms, budget)
+                                : solve_check(deriver, goal, terms, budget)))
+        return false;
+    MetCheck *met = memory_alloc(sizeof(MetCheck) + goal->count * sizeof(Node *));
+    met->relation = goal->relation;
+    for (unsigned i = 0; i < goal->count; i++) met->terms[i] = terms[i];
+    partial_set(&deriver->partial, place, met);
+    return true;
+}
+
 bool solve_goal(Deriver *deriver, const Goal *goal, const Node **slots, Budget budget) {
     Partial *partial = &deriver->partial;
-    const Node *terms[goal->count + 1];
+    const Node *terms[RULES_MOST_PARTS + 1];
     for (unsigned i = 0; i < goal->count; i++) terms[i] = instantiate(goal->terms[i], slots);
-    if (goal->relation && goal->relation->outputs == 0 && budget.is_aside && !deriver->is_finishing)
-        return solve_check(deriver, goal, terms, budget);
+    if (goal->relation && goal->relation->outputs == 0 && budget.is_aside)
+        return solve_check_once(deriver, goal, terms, budget);
     if (goal->kind == GOAL_RELATION) return solve_relation(deriver, goal->relation, terms, budget);
     return (goal->kind < GOAL_FRESH ? constraint_add : solve_operator)(partial, goal, terms) &&
            constraints_wake(partial);

@@ -115,7 +115,8 @@ static void make_recipe(Recipe *recipe, const Rule *rule) {
 
 Recipes *recipes_new(const UserLanguage *language) {
     Recipes *recipes = NEW(Recipes, language, NEW_ARRAY(Recipe, language->rules.count + 1),
-                           .counts = NEW_ARRAY(Counts, RULES_MOST_SORTS));
+                           .counts = NEW_ARRAY(Counts, RULES_MOST_SORTS),
+                           .small = NEW_ARRAY(Nodes, RULES_MOST_SORTS), .menus = NEW_ARRAY(Map, 1));
     for (size_t i = 0; i < language->rules.count; i++)
         make_recipe(&recipes->by_rule[i], language->rules.items[i]);
     survey_language(recipes);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "rules/run/plan.h"
+#include "syntax/support/map.h"
 
 typedef enum {
     /* Constraints, which choose nothing. */
@@ -76,6 +77,8 @@ typedef struct {
     SortSet subsorts[RULES_MOST_SORTS];  /* those that lie wholly in each sort */
     const bool *heads[RULES_MOST_SORTS]; /* by a form's index: whether a term may start so */
     Counts *counts; /* of each sort's terms by size, as far as they were asked for */
+    Nodes *small;   /* the first of them, likewise */
+    Map *menus;     /* menu.h's, likewise */
 } Recipes;
 
 /* Not inside a region. */

@@ -3,6 +3,7 @@
 #include "rules/generate/derive.h"
 #include "rules/generate/edit.h"
 #include "rules/generate/pool.h"
+#include "rules/generate/recent.h"
 #include "rules/generate/spots.h"
 
 #include <math.h>
@@ -14,8 +15,7 @@ enum {
     ENUMERATED = 20000, /* the same in an exhaustive run */
     LARGEST = 6,        /* times the mean size */
     USUAL_SIZE = 30,    /* for which the shares were chosen */
-    SEEN = 1 << 15,
-    WARM_UP = 200, /* the first cases of a run are small */
+    WARM_UP = 200,      /* the first cases of a run are small */
 };
 
 typedef enum {
@@ -30,7 +30,7 @@ typedef enum {
 } Method;
 
 /* Of the work, if each yields as much. */
-static const double shares[METHODS] = {10, 1.5, 1, 3, 3, 1, 0.3}, LEAST_MERIT = 0.2;
+static const double shares[METHODS] = {10, 1.5, 1, 3, 3, 1, 0.3}, LEAST_MERIT = 0.07;
 
 typedef struct {
     double work, yield; /* ticks, and the nodes of the new cases that were decided */
@@ -48,7 +48,7 @@ struct Search {
     SearchSettings settings;
     uint64_t next;
     Choices choices;
-    Usage usage;
+    Usage *usage;
 
     Record records[METHODS];
     Spent ended, unended;
@@ -57,8 +57,8 @@ struct Search {
     uint64_t listed, listed_count;
     uint64_t work; /* ticks in all */
     Lesson *lessons;
-    Pool pool;
-    uint32_t seen[SEEN]; /* hashes of recent cases; the last bit says whether one was decided */
+    Pool *pool;
+    Recent recent;
 };
 
 Search *search_new(const Recipes *recipes, const Query *query, SearchSettings settings) {
@@ -67,6 +67,7 @@ Search *search_new(const Recipes *recipes, const Query *query, SearchSettings se
     search->query = query;
     search->recipe = recipe_of_query(query);
     search->settings = settings;
+    search->usage = usage_new(recipes->language);
     search->lessons = NEW_ARRAY(Lesson, recipes->language->rules.count + 1);
     return search;
 }
@@ -97,7 +98,7 @@ uint64_t search_stretch_end(uint64_t index, bool exhaustive) {
 }
 
 static void begin_stretch(Search *search) {
-    if (search->scale > 0) memset(search->seen, 0, sizeof search->seen);
+    search->recent = (Recent){0};
     for (Method method = 0; method < METHODS; method++)
         search->records[method] = (Record){500, 50, 0};
     search->ended = (Spent){0, 1};
@@ -105,7 +106,7 @@ static void begin_stretch(Search *search) {
     search->scale = 1;
     search->listed_size = search->listed = search->listed_count = 0;
     memset(search->lessons, 0, search->recipes->language->rules.count * sizeof(Lesson));
-    pool_clear(&search->pool);
+    search->pool = pool_new(search->recipes->language);
 }
 
 /* False once there are no more of a size that can be listed. */
@@ -148,8 +149,8 @@ static bool grown(Search *search, Taste *taste, bool rederives, const Node **giv
                   uint64_t *work) {
     Choices *choices = &search->choices;
     Nodes metas = search->query->given;
-    const Node *const *parent = pool_pick(&search->pool, choices);
-    const Node *const *donor = pool_pick(&search->pool, choices);
+    const Node *const *parent = pool_pick(search->pool, choices);
+    const Node *const *donor = pool_pick(search->pool, choices);
     if (!parent || metas.count == 0) return false;
     memcpy(given, parent, metas.count * sizeof(Node *));
     taste->names_made = choose(choices, 6);
@@ -172,7 +173,7 @@ static bool drawn_by(Search *search, Method method, const Node **given, uint64_t
     Choices *choices = &search->choices;
     Nodes metas = search->query->given;
     Taste taste = taste_draw(search->recipes, choices);
-    taste.cases = search->pool.cases;
+    taste.cases = pool_cases(search->pool);
     taste.lessons = search->lessons;
     switch (method) {
     case BY_DERIVING:
@@ -223,14 +224,14 @@ static int64_t fuel_for_next(const Search *search) {
 static Drawn judge_case(Search *search, const Node **given, uint64_t *work) {
     Machine machine = machine_new(search->recipes->language, fuel_for_next(search));
     int64_t ticks = machine.ticks;
-    usage_clear(&search->usage, machine.language);
-    machine.usage = &search->usage;
+    usage_clear(search->usage, machine.language);
+    machine.usage = search->usage;
     Judged judged = query_judge(&machine, search->query, given);
     Spent *spent = judged.result == CASE_UNDECIDED ? &search->unended : &search->ended;
     spent->ticks += (double)(ticks - machine.ticks);
     spent->cases += judged.result != CASE_DISCARDED;
     *work += (uint64_t)(ticks - machine.ticks);
-    return (Drawn){judged.result, given, judged, &search->usage, (uint64_t)(ticks - machine.ticks)};
+    return (Drawn){judged.result, given, judged, search->usage, (uint64_t)(ticks - machine.ticks)};
 }
 
 static Method next_method(const Search *search) {
@@ -266,7 +267,7 @@ static void learn_from(Search *search, Method method, Drawn drawn) {
     const Node *const *given = drawn.given;
     size_t count = search->query->given.count;
     bool is_kept = choose(&search->choices, method == BY_DERIVING ? 4 : 16) == 0;
-    pool_offer(&search->pool, given, count, drawn.usage, drawn.ticks, &search->choices, is_kept);
+    pool_offer(search->pool, given, count, drawn.usage, drawn.ticks, &search->choices, is_kept);
     if (is_warming_up(search) || method != BY_DERIVING) return;
     double excess = (double)terms_size(given, count) / (1.45 * (double)search->settings.size) - 1;
     search->scale = fmin(2, fmax(0.25, search->scale * (1 - 0.01 * fmin(excess, 10))));
@@ -288,12 +289,13 @@ static Drawn next_case(Search *search) {
         if (drawing.is_drawn && drawing.method == BY_GRAMMAR)
             drawing.work += 3 * terms_size(drawing.given, count);
         uint64_t hash = drawing.is_drawn ? terms_hash(drawing.given, count) : 0;
-        uint32_t *seen = &search->seen[hash % SEEN], mark = (uint32_t)(hash >> 32) & ~1U;
-        bool is_new = drawing.is_drawn && ((*seen & ~1U) != mark || (!(*seen & 1) && !drawn.given));
-        if (drawing.is_drawn && !is_new && *seen & 1) repeated = drawing.given;
+        Recency seen = drawing.is_drawn ? recent_find(&search->recent, hash) : RECENT_UNSEEN;
+        bool is_new = drawing.is_drawn &&
+                      (seen == RECENT_UNSEEN || (seen == RECENT_UNDECIDED && !drawn.given));
+        if (seen == RECENT_DECIDED) repeated = drawing.given;
         if (is_new) drawn = judge_case(search, drawing.given, &drawing.work);
         bool is_decided = is_new && (drawn.result == CASE_HOLDS || drawn.result == CASE_FAILS);
-        if (is_new) *seen = mark | is_decided;
+        if (is_new) recent_put(&search->recent, hash, is_decided);
         account_for(search, drawing.method, drawing.work,
                     is_decided ? terms_size(drawing.given, count) : 0);
         if (is_decided && !exhaustive) learn_from(search, drawing.method, drawn);

@@ -36,17 +36,23 @@ static bool may_overlap(const Node *left, const Node *right) {
     return leaves_agree(left, right);
 }
 
-static bool rules_exclude_each_other(const Relation *relation) {
+static bool may_both_fit(const Rule *one, const Rule *other) {
+    for (unsigned input = 0; input < one->relation->inputs; input++)
+        if (!may_overlap(one->inputs[input], other->inputs[input])) return false;
+    return true;
+}
+
+/* Whether the rules exclude each other. */
+static bool find_rivals(const Relation *relation) {
+    bool exclusive = true;
     for (size_t i = 0; i < relation->rules.count; i++)
         for (size_t j = 0; j < i; j++) {
-            const Rule *one = relation->rules.items[i], *other = relation->rules.items[j];
-            unsigned input = 0;
-            while (input < relation->inputs &&
-                   may_overlap(one->inputs[input], other->inputs[input]))
-                input++;
-            if (input == relation->inputs) return false;
+            Rule *rule = (Rule *)relation->rules.items[i];
+            if (!may_both_fit(rule, relation->rules.items[j])) continue;
+            exclusive = false;
+            if (relation->is_function) VEC_PUSH(&rule->rivals, relation->rules.items[j]->index);
         }
-    return true;
+    return exclusive;
 }
 
 static bool has_a_choice(const Relation *relation) {
@@ -58,12 +64,19 @@ static bool has_a_choice(const Relation *relation) {
     return false;
 }
 
+static bool splits(const Relation *relation) {
+    for (size_t i = 0; i < relation->rules.count; i++)
+        if (relation->rules.items[i]->steps->kind == STEP_SPLIT) return true;
+    return false;
+}
+
 void plan_index(UserLanguage *language) {
     for (size_t i = 0; i < language->relations.count; i++) {
         Relation *relation = language->relations.items[i];
         index_rules(language, relation);
+        relation->is_step = relation->closure || splits(relation);
         relation->is_functional =
-            relation->is_function || relation->outputs == 0 || rules_exclude_each_other(relation);
+            find_rivals(relation) || relation->is_function || relation->outputs == 0;
     }
     for (bool changed = true; changed;) {
         changed = false;

@@ -4,7 +4,7 @@
 #include "rules/run/memo.h"
 
 /* A rule that calls itself for ever should end in a moment, and not in all of the memory. */
-enum { MOST_STACK = 256 << 20, NODES_PER_TICK = 8, BITS_PER_TICK = 64, WORTH_REMEMBERING = 4 };
+enum { MOST_STACK = 256 << 20, BITS_PER_TICK = 64, WORTH_REMEMBERING = 4 };
 
 /* The analyzer does not know that each form has the parts of its kind, which are all built.
  * NOLINTBEGIN(clang-analyzer-core.*) */
@@ -179,16 +179,16 @@ static bool split(Machine *machine, const Step *step, const Frame *frame) {
     const Sort *sort = meta_sort(step->terms[1]);
     const Node *term = frame->slots[step->terms[0]->slot];
     if (machine->last_split.term != term || machine->last_split.sort != sort) {
-        machine->last_split.splits = context_splits(sort, term);
+        machine->last_split.splits = context_splits(sort, term, sort->sought);
         machine->last_split.sort = sort;
         machine->last_split.term = term;
-        machine_spend(machine, (int64_t)machine->last_split.splits.count / 2);
+        machine_spend(machine, (int64_t)machine->last_split.splits.looked_at / 2);
     }
     Splits splits = machine->last_split.splits;
     const Proof *proofs = machine->proofs;
-    for (size_t i = 0; i < splits.count; i++) {
-        if (!match(step->terms[2], splits.items[i].inside, frame->slots)) continue;
-        frame->slots[step->terms[1]->slot] = splits.items[i].context;
+    for (size_t i = 0; i < splits.found.count; i++) {
+        if (!match(step->terms[2], splits.found.items[i].inside, frame->slots)) continue;
+        frame->slots[step->terms[1]->slot] = splits.found.items[i].context;
         machine->proofs = proofs;
         if (machine_solve(machine, step + 1, frame)) return true;
     }

@@ -9,7 +9,7 @@
 #include "rules/run/usage.h"
 
 /* One unit of fuel is this many ticks; a tick is one rule tried, or about as much other work. */
-enum { TICKS_PER_FUEL = 10 };
+enum { TICKS_PER_FUEL = 10, NODES_PER_TICK = 8 };
 
 /* A derivation; or, with no rule, a run, whose premises are its steps. */
 typedef struct Proof {

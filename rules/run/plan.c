@@ -113,6 +113,7 @@ static void add_split(Planner *planner, Postponed one) {
     const Node *found =
         is_new ? to_match(planner, context) : new_slot(planner, one.pattern->form->parts[0]);
     const Node *inside = to_match(planner, one.pattern->child[1]);
+    VEC_PUSH(&((Sort *)meta_sort(found))->sought, inside);
     add_step(planner, STEP_SPLIT, (const Node *[]){one.holder, found, inside}, 3);
     if (!is_new)
         VEC_PUSH(&planner->postponed, (Postponed){as_term(with_form(&form_meta, found)), context});
