@@ -2,8 +2,8 @@
  * prints, a seed a line: seconds-to-the-failing-case seconds-to-the-shrunk-one cases witness-size
  *
  * The search of `lamfuzz check --rules`, with the same cases, timed as peers/redex.rkt times
- * Redex's: in processor seconds, all seeds in one process, once the model is loaded. A search that
- * finds nothing in SECONDS has the witness size 0. */
+ * Redex's: in processor seconds, all seeds in one process, once the model is loaded and has run a
+ * little. A search that finds nothing in SECONDS has the witness size 0. */
 #include "engine/counterexample.h"
 #include "engine/foreign.h"
 #include "rules/claims.h"
@@ -21,7 +21,12 @@ static double processor_seconds(void) {
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-static void hunt(const Property *claim, uint64_t seed, double limit) {
+typedef struct {
+    double searched, shrunk;
+    size_t cases, size;
+} Hunt;
+
+static Hunt hunt(const Property *claim, uint64_t seed, double limit) {
     static Tally tally;
     Trial trial = {claim, .fuel = TRIAL_DEFAULT_FUEL, .size = TRIAL_DEFAULT_SIZE, .tally = &tally};
     uint64_t stream = hash_combine(seed, hash_bytes(claim->name, strlen(claim->name)));
@@ -35,8 +40,14 @@ static void hunt(const Property *claim, uint64_t seed, double limit) {
         if (fails) found = claim->foreign->shrink(&trial, NULL);
         region_close(mark);
     }
-    printf("%.9f %.9f %zu %zu\n", searched, processor_seconds() - began, (size_t)trial.index,
-           found ? (size_t)found->size : 0);
+    return (Hunt){searched, processor_seconds() - began, trial.index, found ? found->size : 0};
+}
+
+/* Redex's generators have had at least as long in their heats. */
+static void warm_up(const Property *claim) {
+    static const double SECONDS = 0.25;
+    double ends = processor_seconds() + SECONDS;
+    for (uint64_t seed = UINT64_MAX; processor_seconds() < ends; seed--) hunt(claim, seed, SECONDS);
 }
 
 static const Property *claim_named(const UserLanguage *language, const char *name) {
@@ -56,8 +67,11 @@ static int run(void *data) {
         fprintf(stderr, "%s\n", error);
         return STATUS_BAD_INPUT;
     }
-    for (char *const *seed = words + 3; *seed; seed++)
-        hunt(claim, strtoull(*seed, NULL, 10), strtod(words[2], NULL));
+    warm_up(claim);
+    for (char *const *seed = words + 3; *seed; seed++) {
+        Hunt done = hunt(claim, strtoull(*seed, NULL, 10), strtod(words[2], NULL));
+        printf("%.9f %.9f %zu %zu\n", done.searched, done.shrunk, done.cases, done.size);
+    }
     return 0;
 }
 

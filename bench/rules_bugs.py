@@ -1,18 +1,19 @@
 """Time to a shrunk counterexample, on the bugs of the Redex and ETNA benchmarks."""
 
-import functools
 import math
 import statistics
+import tempfile
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Iterator
 
 from . import redex
 from .faults import Fault, Hunt, hunt, known_size
-from .measure import figure, print_table, times
+from .measure import LAMFUZZ, figure, print_table, run, times
 from .ports import Target, etna_tasks, redex_tasks
 
 SEEDS = range(1, 11)
-LIMIT = 60  # seconds on the clock, for one search
+LIMIT = 60  # seconds for one search
 NEVER_FOUND = ("let-poly/2", "list-machine/1")  # in the published logs, in 24 hours
 ETNA_MS = 1.3  # the median of its hand-written generators; see docs/rules-benchmarks.md
 
@@ -38,13 +39,25 @@ class Hunts:
     def sizes(self) -> list[int]:
         return [one.found["size"] for one in self.runs if one.found]
 
-    @functools.cached_property
-    def search(self) -> float:
-        return statistics.median(search_seconds(self.task, *run) for run in zip(SEEDS, self.runs))
-
 
 def hunts(task: Fault) -> Hunts:
     return Hunts(task, [hunt(task, seed, "--time", str(LIMIT), task.claim) for seed in SEEDS])
+
+
+@dataclass
+class Loaded:
+    """The same searches with start-up aside, as hunt.c times them. Each is a median, in seconds."""
+
+    failing: float
+    shrunk: float
+
+
+def once_loaded(task: Fault) -> Loaded:
+    with tempfile.TemporaryDirectory() as folder:
+        done = run(LAMFUZZ.with_name("lamfuzz-hunt"), task.planted(Path(folder)), task.claim, LIMIT, *SEEDS)
+    rows = [[float(word) for word in line.split()] for line in done.output.splitlines()]
+    return Loaded(*(statistics.median(row[column] if row[-1] else math.inf for row in rows)
+                    for column in (0, 1)))
 
 
 def ms(seconds: float) -> str:
@@ -55,20 +68,26 @@ def redex_targets() -> Iterator[Target]:
     results = {task.name: hunts(task) for task in redex_tasks()}
     peers = {name: redex.best(name, len(SEEDS)) for name in results}
     known = {name: known_size(own.task) or 0 for name, own in results.items()}
-    ratios = {name: peer.seconds / min(results[name].seconds, LIMIT)
+    loaded = {name: once_loaded(results[name].task).shrunk
               for name, peer in peers.items() if math.isfinite(peer.seconds)}
+    ratios = {name: peers[name].seconds / min(seconds, LIMIT) for name, seconds in loaded.items()}
     print_table(
         f"Redex's bugs, over {len(SEEDS)} seeds",
-        ["bug", "median, ms", "worst, ms", "cases", "Redex, ms", "its generator, seeds", "speed-up",
-         "witness : the benchmark's"],
-        ([name, ms(own.seconds), ms(max(own.times)), f"{own.cases:,}", ms(peers[name].seconds),
+        ["bug", "median, ms", "worst, ms", "cases", "once loaded, ms", "Redex, ms",
+         "its generator, seeds", "speed-up", "witness : the benchmark's"],
+        ([name, ms(own.seconds), ms(max(own.times)), f"{own.cases:,}",
+          ms(loaded[name]) if name in loaded else "", ms(peers[name].seconds),
           f"{peers[name].generator}, {peers[name].seeds}", times(ratios[name]) if name in ratios else "",
           f"{statistics.median_high(own.sizes) if own.sizes else '–'} : {known[name]}"]
          for name, own in results.items()))
     quick = sum(own.seconds <= 1 for own in results.values())
     yield Target("38 of Redex's 40 bugs within 1 s", str(quick), quick >= 38)
     ratio = statistics.geometric_mean(ratios.values())
-    yield Target("100× Redex, on the bugs that it finds", f"{times(ratio)} on {len(ratios)}", ratio >= 100)
+    whole = statistics.geometric_mean(peers[name].seconds / min(results[name].seconds, LIMIT)
+                                      for name in ratios)
+    yield Target("100× Redex, on the bugs that it finds",
+                 f"{times(ratio)} on {len(ratios)}; {times(whole)} if only ours pays for start-up",
+                 ratio >= 100)
     for name in NEVER_FOUND:
         own = results[name]
         spent = statistics.median(one.seconds for one in own.runs)
@@ -82,30 +101,20 @@ def redex_targets() -> Iterator[Target]:
                  share >= 0.9)
 
 
-def search_seconds(task: Fault, seed: int, whole: Hunt) -> float:
-    """The same run, stopped before its counterexample, less a run of one case for start-up."""
-    if not whole.found:
-        return math.inf
-    if whole.found["index"] <= 1:
-        return 0
-    before, start_up = (hunt(task, seed, "--cases", str(cases), task.claim).seconds
-                        for cases in (whole.found["index"], 1))
-    return max(0, before - start_up)
-
-
 def etna_targets() -> Iterator[Target]:
     results = [hunts(task) for task in etna_tasks()]
+    searches = [once_loaded(own.task).failing for own in results]
     print_table(
         f"ETNA's mutants, over {len(SEEDS)} seeds; each pair is `single` : `multi`",
         ["mutant", "median, ms", "worst, ms", "cases", "search alone, ms"],
         ([one.task.name, f"{ms(one.seconds)} : {ms(many.seconds)}",
           f"{ms(max(one.times))} : {ms(max(many.times))}", f"{one.cases:,} : {many.cases:,}",
-          f"{ms(one.search)} : {ms(many.search)}"]
-         for one, many in zip(results[::2], results[1::2])))
+          f"{ms(short)} : {ms(long)}"]
+         for one, many, short, long in zip(results[::2], results[1::2], searches[::2], searches[1::2])))
     quick = sum(own.seconds <= 1 for own in results)
     slowest = max(own.seconds for own in results)
     yield Target("all 56 of ETNA's tasks within 1 s", f"{quick}; the slowest takes {ms(slowest)} ms",
                  quick == len(results))
-    median = 1000 * statistics.median(own.search for own in results)
+    median = 1000 * statistics.median(searches)
     yield Target(f"their median search within 5× of {ETNA_MS} ms",
                  f"{figure(median)} ms, {times(median / ETNA_MS)}", median <= 5 * ETNA_MS)

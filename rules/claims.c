@@ -5,14 +5,14 @@
 #include "rules/generate/search.h"
 #include "rules/generate/spots.h"
 #include "rules/print.h"
-#include "rules/shrink.h"
+#include "rules/shrink/shrink.h"
 
 enum {
     RECHECK_FUEL_FACTOR = 10,
     LEAST_FUEL = 50,
     PATIENCE = 20,
-    LEAST_EFFORT = 150,
-    SEARCH_PER_EFFORT = 8,
+    LEAST_EFFORT = 100,
+    SEARCH_PER_EFFORT = 24,
     SMALL_ENOUGH = 9,
     RESTARTS = 4,
     MOST_LINES = 60,
@@ -155,9 +155,8 @@ static void add_values(const Inquest *inquest) {
                                                          inquest->judged.slots[meta->slot])});
     }
     for (size_t i = 0; i < query->given.count; i++) {
-        const Node *term = inquest->given[i];
-        VEC_PUSH(&found->terms, node_write(language, meta_sort(query->given.items[i]), term));
-        if (term->size > found->size) found->size = term->size;
+        VEC_PUSH(&found->terms, found->inputs.items[i] + strlen(value_line(query->given.items[i], "")));
+        if (inquest->given[i]->size > found->size) found->size = inquest->given[i]->size;
     }
 }
 

@@ -1,5 +1,5 @@
 /* lamfuzz shrink --rules: the smallest program that a command still accepts. */
-#include "rules/shrink.h"
+#include "rules/shrink/shrink.h"
 
 #include "cli/input.h"
 #include "cli/rules/commands.h"

@@ -14,7 +14,7 @@
 #include "rules/generate/search.h"
 #include "rules/generate/spots.h"
 #include "rules/print.h"
-#include "rules/shrink.h"
+#include "rules/shrink/shrink.h"
 
 enum {
     DEFAULT_CASES = 10000,

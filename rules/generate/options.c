@@ -63,7 +63,7 @@ static size_t weigh(const Taste *taste, const Menu *menu, unsigned *weights, Bud
             weights[i] = !taste->uses                ? taste_weight(taste, option->rule)
                          : taste->uses[option->rule] ? 32
                                                      : 1;
-            if (option->looks_up) weights[i] *= 4;
+            if (option->looks_up) weights[i] *= 6;
             if (budget.size <= 1) weights[i] *= 256;
             totals[option->grows] += weights[i];
         }

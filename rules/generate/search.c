@@ -15,7 +15,7 @@ enum {
     ENUMERATED = 20000, /* the same in an exhaustive run */
     LARGEST = 6,        /* times the mean size */
     USUAL_SIZE = 30,    /* for which the shares were chosen */
-    WARM_UP = 200,      /* the first cases of a run are small */
+    WARM_UP = 400,      /* the first cases of a run are small */
 };
 
 typedef enum {
@@ -100,7 +100,7 @@ uint64_t search_stretch_end(uint64_t index, bool exhaustive) {
 static void begin_stretch(Search *search) {
     search->recent = (Recent){0};
     for (Method method = 0; method < METHODS; method++)
-        search->records[method] = (Record){500, 50, 0};
+        search->records[method] = (Record){100, 2, 0};
     search->ended = (Spent){0, 1};
     search->unended = (Spent){0, 0};
     search->scale = 1;
@@ -142,7 +142,8 @@ static size_t draw_size(Search *search) {
     double mean = (double)search->settings.size * search->scale;
     if (is_warming_up(search)) mean = fmin(mean, 4 + mean * (double)search->next / WARM_UP);
     double uniform = (double)choose(&search->choices, 1000) / 1000;
-    return 2 + (size_t)(mean * uniform * (0.5 + 2.25 * uniform));
+    size_t least = search->settings.size < USUAL_SIZE ? 2 + search->settings.size / 8 : 6;
+    return least + (size_t)(mean * uniform * (0.5 + 2.25 * uniform));
 }
 
 static bool grown(Search *search, Taste *taste, bool rederives, const Node **given,

@@ -1,0 +1,189 @@
+/* The changes to one spot, and the order in which they are tried. */
+#include "rules/generate/edit.h"
+#include "rules/generate/partial.h"
+#include "rules/shrink/shrinker.h"
+
+enum { MOST_LIFTED = 64, MOST_PAIRED = 128 }; /* spots */
+
+static const Spot *spot_of(const Shrinker *shrinker) {
+    return &shrinker->spots.items[shrinker->at];
+}
+
+static const Node **with_here(const Shrinker *shrinker, const Node *replacement) {
+    const Node **terms = nodes_copy(shrinker->best, shrinker->metas.count);
+    spot_replace(shrinker->spots, shrinker->at, replacement, terms);
+    return terms;
+}
+
+static bool offer_here(Shrinker *shrinker, const Node *replacement) {
+    return sort_has(spot_of(shrinker)->sort, replacement) &&
+           shrinker_offer(shrinker, with_here(shrinker, replacement));
+}
+
+static const Node *replaced(const Node *node, const Node *old, const Node *replacement) {
+    if (node_identical(node, old)) return replacement;
+    const Node *result = node;
+    for (unsigned i = 0; i < node->form->arity && node->size >= old->size; i++) {
+        const Node *child = replaced(node->child[i], old, replacement);
+        if (child != node->child[i]) result = node_with(result, i, child);
+    }
+    return result;
+}
+
+/* A type, or a name, has to change in all its places at once. */
+static bool offer_everywhere(Shrinker *shrinker, const Node *replacement) {
+    const Spot *spot = spot_of(shrinker);
+    if (!sort_has(spot->sort, replacement)) return false;
+    const Node **terms = nodes_copy(shrinker->best, shrinker->metas.count);
+    for (size_t i = 0; i < shrinker->metas.count; i++)
+        terms[i] = replaced(terms[i], spot->node, replacement);
+    return shrinker_offer(shrinker, terms);
+}
+
+/* An unknown counts as one node, so no way to fill it in gives a smaller case than this. */
+static bool is_worth_mending(Shrinker *shrinker, const Node *const *terms) {
+    size_t count = shrinker->metas.count;
+    bool is_open = false;
+    for (size_t i = 0; i < count; i++) is_open |= terms[i]->open;
+    if (!is_open || terms_size(terms, count) >= shrinker_size(shrinker)) return false;
+    return shrinker_is_first_try(shrinker, terms_hash(terms, count));
+}
+
+/* Lets the rules choose the unknowns, and all annotations anew. */
+static bool offer_mended(Shrinker *shrinker, const Node *replacement, bool forgets) {
+    const Node **terms = with_here(shrinker, replacement);
+    if (forgets) forget_annotations(shrinker->metas, terms, spot_of(shrinker)->sort);
+    if (!is_worth_mending(shrinker, terms)) return false;
+    Taste taste = {shrinker->spec->recipes, &shrinker->choices, .names = 2};
+    return derive_case(&taste, (Manner){.hoisting = 100, .equating = 100}, shrinker->spec->query,
+                       shrinker->recipe, terms, &(uint64_t){0}) &&
+           shrinker_offer(shrinker, terms);
+}
+
+/* The passes. Each tries one kind of change at one spot, and stops at the first that is taken. */
+
+static bool lift_a_part(Shrinker *shrinker) {
+    size_t at = shrinker->at, end = spot_of(shrinker)->end;
+    for (size_t i = end; i-- > at + 1;) {
+        const Spot *part = &shrinker->spots.items[i];
+        bool is_near = end - at <= MOST_LIFTED || spot_of(shrinker)->parent < 0 ||
+                       part->parent == (int)at ||
+                       shrinker->spots.items[part->parent].parent == (int)at;
+        if (is_near && offer_here(shrinker, part->node)) return true;
+    }
+    return false;
+}
+
+static bool is_repeated(const Shrinker *shrinker) {
+    const Spot *spot = spot_of(shrinker);
+    for (size_t i = 0; i < shrinker->spots.count; i++)
+        if (i != shrinker->at && node_identical(shrinker->spots.items[i].node, spot->node))
+            return true;
+    return false;
+}
+
+static bool put_small_terms(Shrinker *shrinker, size_t least, size_t most) {
+    const Spot *spot = spot_of(shrinker);
+    Nodes small = small_terms(shrinker->spec->recipes, spot->sort);
+    bool everywhere = is_repeated(shrinker);
+    for (size_t i = 0; i < small.count && small.items[i]->size <= most; i++) {
+        const Node *term = small.items[i];
+        bool is_simpler = term->size < spot->node->size || node_plainness(term) < node_plainness(spot->node);
+        if (term->size >= least && is_simpler &&
+            (offer_here(shrinker, term) || (everywhere && offer_everywhere(shrinker, term))))
+            return true;
+    }
+    return false;
+}
+
+static bool put_a_leaf(Shrinker *shrinker) {
+    const Spot *spot = spot_of(shrinker);
+    if (spot->node->size == 1) return false;
+    if (put_small_terms(shrinker, 1, 1)) return true;
+    for (const Spot *above = spot; above->parent >= 0;) {
+        above = &shrinker->spots.items[above->parent];
+        for (unsigned i = 0; i < above->node->form->arity; i++)
+            if (node_is(above->node->child[i], FORM_NAME) &&
+                offer_here(shrinker, above->node->child[i]))
+                return true;
+    }
+    bool everywhere = is_repeated(shrinker);
+    for (unsigned i = 0; i < spot->node->form->arity && everywhere; i++)
+        if (offer_everywhere(shrinker, spot->node->child[i])) return true;
+    return false;
+}
+
+static bool put_a_plainer_term(Shrinker *shrinker) {
+    const Node *node = spot_of(shrinker)->node;
+    if (put_small_terms(shrinker, node->size > 1 ? 2 : 1, node->size)) return true;
+    if (!node_is(node, FORM_INTEGER)) return false;
+    Int value = node_value(node);
+    return offer_here(shrinker, machine_calculate('/', value, int_of(2))) ||
+           offer_here(shrinker, machine_calculate('-', value, int_of(int_sign(value))));
+}
+
+/* Where a claim is about several terms, a part of one may have to go with a part of another. */
+static bool lift_in_two_terms(Shrinker *shrinker) {
+    const Spot *spots = shrinker->spots.items, *spot = spot_of(shrinker), *root = spot;
+    if (shrinker->spots.count > MOST_PAIRED) return false;
+    while (root->parent >= 0) root = &spots[root->parent];
+    for (unsigned i = 0; i < spot->node->form->arity; i++)
+        for (size_t at = root->end; at < shrinker->spots.count; at++)
+            for (unsigned j = 0; j < spots[at].node->form->arity; j++) {
+                const Node *own = spot->node->child[i], *other = spots[at].node->child[j];
+                if (!sort_has(spot->sort, own) || !sort_has(spots[at].sort, other)) continue;
+                const Node **terms = with_here(shrinker, own);
+                spot_replace(shrinker->spots, at, other, terms);
+                if (shrinker_offer(shrinker, terms)) return true;
+            }
+    return false;
+}
+
+static bool change_with_annotations(Shrinker *shrinker) {
+    const Spot *spot = spot_of(shrinker);
+    if (is_annotation(spot->sort, meta_sort(shrinker->metas.items[0])) && spot->parent >= 0)
+        return false;
+
+    if (spot->parent < 0 && offer_mended(shrinker, spot->node, true)) return true;
+    for (size_t i = shrinker->at + 1; i < spot->end; i++) {
+        const Spot *part = &shrinker->spots.items[i];
+        bool is_near = part->parent == (int)shrinker->at ||
+                       shrinker->spots.items[part->parent].parent == (int)shrinker->at;
+        if (is_near && sort_has(spot->sort, part->node) && offer_mended(shrinker, part->node, true))
+            return true;
+    }
+    Nodes small = small_terms(shrinker->spec->recipes, spot->sort);
+    for (size_t i = 0; i < small.count && small.items[i]->size == 1; i++)
+        if (offer_mended(shrinker, small.items[i], true)) return true;
+    for (size_t i = 0; i < spot->sort->alternatives.count; i++) {
+        const Node *form = spot->sort->alternatives.items[i];
+        bool is_smaller =
+            node_is(form, FORM_SYNTAX) && form->size > 1 && form->size < spot->node->size;
+        if (is_smaller && spot->sort->kind != SORT_CONTEXT &&
+            offer_mended(shrinker, instantiate(form, NULL), true))
+            return true;
+    }
+    return spot->node->size > 1 && (offer_mended(shrinker, unknown_new(spot->sort, 1), false) ||
+                                    offer_mended(shrinker, unknown_new(spot->sort, 1), true));
+}
+
+static bool sweep(Shrinker *shrinker, bool (*pass)(Shrinker *)) {
+    uint64_t before = shrinker->score;
+    for (shrinker->at = 0; shrinker->at < shrinker->spots.count && !shrinker_is_stopped(shrinker);)
+        shrinker->at += !shrinker_run(shrinker, pass);
+    return shrinker->score < before;
+}
+
+/* Each pass runs only when the cheaper ones before it have no more to give. */
+void shrink_greedily(Shrinker *shrinker) {
+    shrinker->may_detour = false;
+    for (bool goes_on = true; goes_on;) {
+        sweep(shrinker, lift_a_part);
+        if (sweep(shrinker, put_a_leaf) || sweep(shrinker, lift_in_two_terms)) continue;
+        uint64_t size = shrinker_size(shrinker);
+        if (size < shrinker->mended_at && sweep(shrinker, change_with_annotations)) continue;
+        shrinker->mended_at = size;
+        goes_on = sweep(shrinker, put_a_plainer_term);
+    }
+}
+

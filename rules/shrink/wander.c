@@ -1,0 +1,85 @@
+/* Random changes to several places at once, which get out of a local minimum. */
+#include "rules/generate/edit.h"
+#include "rules/generate/partial.h"
+#include "rules/run/query.h"
+#include "rules/shrink/shrinker.h"
+
+enum { NEARLY_LEAST = 6, MOST_EXCESS = 20 }; /* nodes */
+
+/* Leaves some parts to be chosen anew, and cuts some others out. */
+static const Node *loosened(Choices *choices, const Node *node, const Sort *place,
+                            unsigned percent) {
+    if (place->kind == SORT_NAMES || place->kind == SORT_CONTEXT ||
+        place->base->kind == SORT_INTEGERS)
+        return node;
+    if (choose_chance(choices, node->size > 8 ? percent / 4 : percent))
+        return unknown_new(place, 1);
+    const Form *form = node->form;
+    if (form->arity == 0) return node;
+    unsigned lifted = (unsigned)choose(choices, form->arity);
+    if (sort_has(place, node->child[lifted]) && form->parts[lifted]->kind != SORT_NAMES &&
+        choose_chance(choices, percent / 2))
+        return loosened(choices, node->child[lifted], place, percent);
+    Node *copy = node_start(form);
+    for (unsigned i = 0; i < form->arity; i++)
+        copy->child[i] = loosened(choices, node->child[i], form->parts[i], percent);
+    return node_finish(copy);
+}
+
+typedef enum { DERIVE_ANEW, LOOSEN, EDIT_AND_MEND, EDIT } Move;
+
+/* A term that is derived anew is small, and often keeps to the rules that the best one uses. */
+static bool wander(Shrinker *shrinker) {
+    static const Move moves[] = {DERIVE_ANEW, DERIVE_ANEW, DERIVE_ANEW,   LOOSEN, LOOSEN, LOOSEN,
+                                 LOOSEN,      LOOSEN,      EDIT_AND_MEND, EDIT,   EDIT};
+    const Shrinking *spec = shrinker->spec;
+    Choices *choices = &shrinker->choices;
+    Nodes metas = shrinker->metas;
+    Taste taste = taste_draw(spec->recipes, choices);
+    taste.odd_integers = 0;
+    if (choose_chance(choices, 30)) taste.uses = shrinker->usage->uses;
+    const Node **terms =
+        nodes_copy(choose_chance(choices, 50) ? shrinker->best : shrinker->detour, metas.count);
+    Move move = moves[choose(choices, COUNT_OF(moves))];
+
+    Manner manner =
+        manner_draw(choices, move == DERIVE_ANEW ? 1 + choose(choices, shrinker_size(shrinker) / 2) : 1);
+    unsigned percent = (unsigned)choose_between(choices, 10, 50);
+    for (size_t i = 0; i < metas.count && move <= LOOSEN; i++)
+        terms[i] =
+            move == LOOSEN ? loosened(choices, terms[i], meta_sort(metas.items[i]), percent) : NULL;
+    if (move == LOOSEN && choose_chance(choices, 70))
+        forget_annotations(metas, terms, meta_sort(metas.items[choose(choices, metas.count)]));
+    if (move > LOOSEN) edit_case(&taste, metas, terms, shrinker->best, move == EDIT_AND_MEND);
+    return (move == EDIT ||
+            derive_case(&taste, manner, spec->query, shrinker->recipe, terms, &shrinker->work)) &&
+           shrinker_offer(shrinker, terms);
+}
+
+static bool note_rules_used(Shrinker *shrinker) {
+    Machine machine = machine_new(shrinker->spec->recipes->language, shrinker->spec->fuel);
+    usage_clear(machine.usage = shrinker->usage, machine.language);
+    query_judge(&machine, shrinker->spec->query, shrinker->best);
+    return false;
+}
+
+/* The larger it still is, the likelier it is that there is a smaller one elsewhere. */
+bool wander_a_while(Shrinker *shrinker) {
+    const Shrinking *spec = shrinker->spec;
+    uint64_t size = shrinker_size(shrinker), score = shrinker->score;
+    if (size <= NEARLY_LEAST) return false;
+    uint64_t excess = size - NEARLY_LEAST < MOST_EXCESS ? size - NEARLY_LEAST : MOST_EXCESS;
+    uint64_t most_work = excess * (spec->effort ? spec->effort : SHRINKING_MOST_EFFORT);
+    if (!shrinker->usage) shrinker->usage = usage_new(spec->recipes->language);
+    shrinker_run(shrinker, note_rules_used);
+    shrinker->work = 0;
+    shrinker->may_detour = true;
+    shrinker->detour = shrinker->best;
+    for (size_t tries = spec->patience * excess * excess;
+         tries > 0 && shrinker->work < most_work && shrinker_size(shrinker) == size &&
+         !shrinker_is_stopped(shrinker);
+         tries--)
+        shrinker_run(shrinker, wander);
+    return shrinker->score < score;
+}
+
