@@ -7,10 +7,16 @@ from pathlib import Path
 from .faults import ROOT, Fault, faults_in, processor_seconds, run
 
 MODELS = ROOT / "bench" / "rules"
+LARGE = ("delim-cont/", "rvm/")  # Redex's two largest models
 
 
 def redex_tasks() -> list[Fault]:
-    return [fault for fault in faults_in(MODELS) if not fault.name.startswith("etna-")]
+    """The 40 bugs that the targets are about."""
+    return [fault for fault in faults_in(MODELS) if not fault.name.startswith(("etna-", *LARGE))]
+
+
+def large_tasks() -> list[Fault]:
+    return [fault for fault in faults_in(MODELS) if fault.name.startswith(LARGE)]
 
 
 def etna_tasks() -> list[Fault]:
