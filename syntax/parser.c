@@ -456,8 +456,10 @@ static const Term *term(Parser *parser) {
     descend(parser);
     size_t start = parser->token.start;
     const Term *result = operation(parser, 0);
-    if (result->kind == TERM_VAR && continues(parser) && accept_arrow(parser)) /* x => t */
+    if (result->kind == TERM_VAR && continues(parser) && accept_arrow(parser)) { /* x => t */
+        if (has(parser, TERM_TYPE_LAM)) fail_at(parser, start, "expected a type on this binder");
         result = at(parser, start, term_lam(result->var, NULL, term(parser)));
+    }
     parser->nesting--;
     return result;
 }

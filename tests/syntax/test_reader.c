@@ -32,6 +32,16 @@ static void a_line_break_ends_a_complete_term_before_column_one(void **state) {
     assert_string_equal(transcript(DIALECT_LAMBDA, "-- nothing\n\n"), "");
 }
 
+static void a_binder_of_system_f_needs_its_type_even_when_types_are_not_checked(void **state) {
+    (void)state;
+    const char *error = NULL;
+    Reader reader = {.source = source_from_bytes("f", "x -> 0", strlen("x -> 0"), &error),
+                     .dialect = DIALECT_SYSTEMF,
+                     .unchecked = true};
+    assert_false(reader_next(&reader, &(Program){0}, &error));
+    assert_non_null(strstr(error, "f:1:1: error: expected a type on this binder"));
+}
+
 static void an_error_has_a_position_a_line_a_caret_and_an_expectation(void **state) {
     (void)state;
     assert_string_equal(transcript(DIALECT_LAZY, "1\n\nif 1 then 2 )"),
@@ -131,6 +141,7 @@ static void one_term_means_exactly_one(void **state) {
 int test_main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_line_break_ends_a_complete_term_before_column_one),
+        cmocka_unit_test(a_binder_of_system_f_needs_its_type_even_when_types_are_not_checked),
         cmocka_unit_test(an_error_has_a_position_a_line_a_caret_and_an_expectation),
         cmocka_unit_test(a_column_counts_characters_and_the_caret_follows_tabs),
         cmocka_unit_test(a_long_line_is_shown_only_near_the_caret),
