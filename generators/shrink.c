@@ -5,34 +5,41 @@
 #include "syntax/support/escape.h"
 #include "syntax/support/memory.h"
 
-enum { DEFAULT_TRIES = 50000 };
+enum { USUAL_TRIES = 128, DEFAULT_TRIES = 50000 };
 
 typedef struct {
     Shrinker *shrinker;
-    Step *step;
+    Step *const *next;
     bool taken;
 } Attempt;
 
 static void run_attempt(void *data) {
     Attempt *attempt = data;
-    attempt->taken = attempt->step(attempt->shrinker);
+    while (*attempt->next && !attempt->taken)
+        attempt->taken = (*attempt->next++)(attempt->shrinker);
 }
 
-/* A step that reaches a limit has merely found nothing. */
-static bool attempt(Shrinker *shrinker, Step *step) {
-    Attempt attempt = {shrinker, step, false};
-    Region mark = region_open();
-    escape_catch(run_attempt, &attempt);
-    region_close(mark);
+/* The steps up to NULL, until one is taken. A step that reaches a limit has merely found nothing.
+ */
+static bool attempt_each(Shrinker *shrinker, Step *const *steps) {
+    Attempt attempt = {shrinker, steps, false};
+    while (*attempt.next && !attempt.taken) {
+        Region mark = region_open();
+        escape_catch(run_attempt, &attempt);
+        region_close(mark);
+    }
     return attempt.taken;
+}
+
+static bool attempt(Shrinker *shrinker, Step *step) {
+    return attempt_each(shrinker, (Step *const[]){step, NULL});
 }
 
 static bool try_at(Shrinker *shrinker, size_t number, Step *const *steps) {
     Region mark = region_open();
     shrinker->site = site_at(shrinker->best.programs[shrinker->which].term, number);
-    bool taken = false;
-    if (!shrinker->everywhere || shrinker_copies(shrinker, shrinker->site->term) > 1)
-        for (; *steps && !taken; steps++) taken = attempt(shrinker, *steps);
+    bool taken = (!shrinker->everywhere || shrinker_copies(shrinker, shrinker->site->term) > 1) &&
+                 attempt_each(shrinker, steps);
     region_close(mark);
     return taken;
 }
@@ -123,6 +130,7 @@ static void wander(Shrinker *shrinker) {
 }
 
 static bool run(Shrinker *shrinker) {
+    map_reserve(&shrinker->answers, USUAL_TRIES);
     shrinker_adopt(shrinker, &shrinker->best);
     for (size_t i = 0; i < shrinker->best.count; i++) {
         Program program = shrinker->best.programs[i];

@@ -6,7 +6,7 @@
 #include "syntax/subst.h"
 #include "syntax/support/memory.h"
 
-enum { NEAREST_VARIABLES = 8, NEAREST_DESCENDANTS = 48 };
+enum { NEAREST_VARIABLES = 8, NEAREST_DESCENDANTS = 48, STOCK_ROOM = 12 };
 
 bool step_simplest(Shrinker *shrinker) {
     Dialect dialect = shrinker_dialect(shrinker);
@@ -104,7 +104,7 @@ bool step_variable(Shrinker *shrinker) {
 
 /* The smallest terms that behave in each way: values of each shape, and those that diverge. */
 static const char *const *stock_of(Dialect dialect) {
-    static const char *const stock[DIALECT_COUNT][12] = {
+    static const char *const stock[DIALECT_COUNT][STOCK_ROOM] = {
         [DIALECT_EAGER] = {"0", "1", "\\x. 0", "\\x. x", "\\x. 1", "(0, 0)", "(0, 1)",
                            "rec f. \\x. f x", "(rec f. \\x. f x) 0"},
         [DIALECT_LAZY] = {"0", "1", "rec x. x", "\\x. 0", "\\x. x", "\\x. 1", "(0, 0)", "(0, 1)",
@@ -120,8 +120,11 @@ static const char *const *stock_of(Dialect dialect) {
 
 bool step_stock(Shrinker *shrinker) {
     Dialect dialect = shrinker_dialect(shrinker);
-    for (const char *const *text = stock_of(dialect); *text; text++)
-        if (offer(shrinker, term_constant(dialect, *text))) return true;
+    static const Term *terms[DIALECT_COUNT][STOCK_ROOM];
+    for (size_t i = 0; stock_of(dialect)[i]; i++) {
+        if (!terms[dialect][i]) terms[dialect][i] = term_constant(dialect, stock_of(dialect)[i]);
+        if (offer(shrinker, terms[dialect][i])) return true;
+    }
     return false;
 }
 

@@ -17,8 +17,10 @@ static MapEntry *slot_of(const Map *map, uint64_t key) {
     return &map->entries[at];
 }
 
-static void grow(Map *map) {
-    size_t capacity = map->capacity ? 2 * map->capacity : 16;
+void map_reserve(Map *map, size_t count) {
+    size_t capacity = 16;
+    while (capacity < 2 * count) capacity *= 2;
+    if (capacity <= map->capacity) return;
     Map larger = {NEW_ARRAY(MapEntry, capacity), map->count, capacity};
     for (size_t i = 0; i < map->capacity; i++)
         if (map->entries[i].value) *slot_of(&larger, map->entries[i].key) = map->entries[i];
@@ -31,7 +33,7 @@ void *map_get(const Map *map, uint64_t key) {
 }
 
 void map_put(Map *map, uint64_t key, const void *value) {
-    if (2 * map->count >= map->capacity) grow(map);
+    if (2 * map->count >= map->capacity) map_reserve(map, map->count + 1);
     MapEntry *entry = slot_of(map, key);
     map->count += !entry->value;
     *entry = (MapEntry){key, value ? value : &stands_for_null};

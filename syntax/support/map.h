@@ -13,3 +13,6 @@ typedef struct {
 void *map_get(const Map *map, uint64_t key);
 
 void map_put(Map *map, uint64_t key, const void *value);
+
+/* Makes room for so many keys in all. */
+void map_reserve(Map *map, size_t count);
