@@ -10,10 +10,11 @@ from typing import Iterator
 from . import redex
 from .faults import Fault, Hunt, hunt, known_size
 from .measure import LAMFUZZ, figure, print_table, run, times
-from .ports import Target, etna_tasks, redex_tasks
+from .ports import Target, etna_tasks, large_tasks, redex_tasks
 
 SEEDS = range(1, 11)
 LIMIT = 60  # seconds for one search
+LARGE_LIMIT = 10  # the same, in the two largest models
 NEVER_FOUND = ("let-poly/2", "list-machine/1")  # in the published logs, in 24 hours
 ETNA_MS = 1.3  # the median of its hand-written generators; see docs/rules-benchmarks.md
 
@@ -40,8 +41,8 @@ class Hunts:
         return [one.found["size"] for one in self.runs if one.found]
 
 
-def hunts(task: Fault) -> Hunts:
-    return Hunts(task, [hunt(task, seed, "--time", str(LIMIT), task.claim) for seed in SEEDS])
+def hunts(task: Fault, limit: int = LIMIT) -> Hunts:
+    return Hunts(task, [hunt(task, seed, "--time", str(limit), task.claim) for seed in SEEDS])
 
 
 @dataclass
@@ -99,6 +100,15 @@ def redex_targets() -> Iterator[Target]:
     share = sum(small) / len(small)
     yield Target("90% of witnesses no larger than the benchmark's", f"{share:.1%} of {len(small)}",
                  share >= 0.9)
+
+
+def report_large_models() -> None:
+    print_table(
+        f"Redex's largest models, over {len(SEEDS)} seeds of {LARGE_LIMIT} s",
+        ["bug", "seeds that find it", "median, ms", "witness : the benchmark's"],
+        ([own.task.name, len(own.sizes), ms(own.seconds),
+          f"{statistics.median_high(own.sizes) if own.sizes else '–'} : {known_size(own.task)}"]
+         for own in (hunts(task, LARGE_LIMIT) for task in large_tasks())))
 
 
 def etna_targets() -> Iterator[Target]:
