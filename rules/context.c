@@ -20,22 +20,24 @@ static const Node *path_of(Way *way) {
     return way->path = path;
 }
 
-static bool has_shape(const Node *pattern, const Node *term) {
-    for (unsigned i = 0; i < term->form->arity; i++) {
-        const Node *part = pattern->child[i];
-        if (part->form->kind >= FORM_META) continue;
-        if (part->form != term->child[i]->form || !has_shape(part, term->child[i])) return false;
-    }
+/* As far as forms tell. */
+static inline bool may_match(const Node *pattern, const Node *term);
+
+static bool parts_may_match(const Node *pattern, const Node *term) {
+    for (unsigned i = term->form->arity; i-- > 0;)
+        if (!may_match(pattern->child[i], term->child[i])) return false;
     return true;
 }
 
+static inline bool may_match(const Node *pattern, const Node *term) {
+    if (pattern->form == term->form) return parts_may_match(pattern, term);
+    if (pattern->form == &form_bind) return meta_sort(pattern)->homes & term->form->home;
+    return pattern->form == &form_meta;
+}
+
 static bool is_sought(const Nodes *sought, const Node *term) {
-    for (size_t i = 0; sought && i < sought->count; i++) {
-        const Node *pattern = sought->items[i];
-        if (pattern->form == term->form ? has_shape(pattern, term)
-                                        : pattern->form->kind >= FORM_META)
-            return true;
-    }
+    for (size_t i = 0; sought && i < sought->count; i++)
+        if (may_match(sought->items[i], term)) return true;
     return !sought;
 }
 

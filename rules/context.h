@@ -15,7 +15,7 @@ typedef struct {
     size_t looked_at;
 } Splits;
 
-/* Every way to see the term as a context of that sort around a part that has the shape of one of
+/* Every way to see the term as a context of that sort around a part that may match one of
  * the patterns, outermost first. */
 Splits context_splits(const Sort *sort, const Node *term, Nodes sought);
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from support import ROOT, CliTest
 
 sys.path.insert(0, str(ROOT))
-from bench.faults import known_size
+from bench.faults import hunt, known_size
 from bench.ports import MODELS, etna_tasks, large_tasks, redex_tasks
 
 # Each refutes the clean model in Redex; see docs/rules-benchmarks.md.
@@ -41,6 +41,13 @@ class Ports(CliTest):
             with self.subTest(term=term):
                 task = replace(tasks[name], witness=["S = none", f"e = {term}"])
                 self.assertIsNone(task.replay(task.rules))
+
+    def test_the_search_finds_the_bugs_and_shrinks_most_to_the_size_of_their_own_witness(self):
+        tasks = [task for task in redex_tasks() if task.name != "let-poly/2"]
+        found = {task.name: hunt(task, 1, task.claim).found for task in tasks}
+        self.assertEqual([name for name in found if not found[name]], [])
+        larger = [task.name for task in tasks if found[task.name]["size"] > known_size(task)]
+        self.assertLessEqual(len(larger), len(tasks) // 8, larger)
 
     def test_the_clean_models_hold(self):
         for model in sorted(MODELS.glob("*.rules")):

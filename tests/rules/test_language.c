@@ -7,6 +7,7 @@
 #include "rules/claims.h"
 #include "rules/edits.h"
 #include "rules/generate/draw.h"
+#include "rules/generate/recent.h"
 #include "rules/generate/search.h"
 #include "rules/generate/spots.h"
 #include "rules/print.h"
@@ -81,6 +82,34 @@ static void substitution_renames_only_a_binder_that_would_capture(void **state) 
             rows[i][1]);
 }
 
+static void a_split_is_kept_only_where_a_rule_may_match(void **state) {
+    (void)state;
+    const UserLanguage *stlc = example("stlc");
+    const Sort *context = stlc->sorts.items[__builtin_ctzll(stlc->contexts)];
+    const Node *whole = term(stlc, "1 + (2 - 3) + (4 + 5)");
+    Splits splits = context_splits(context, whole, context->sought);
+    assert_int_equal(splits.looked_at, 6);
+    assert_int_equal(splits.found.count, 1);
+    assert_string_equal(node_show(splits.found.items[0].inside), "2 - 3");
+    assert_string_equal(node_show(context_plug(splits.found.items[0].context, term(stlc, "x"))),
+                        "1 + x + (4 + 5)");
+}
+
+static void recent_hashes_outlast_the_growth_of_their_table(void **state) {
+    (void)state;
+    enum { PUT = 3000 };
+    Recent recent = {0};
+    size_t kept = 0;
+    for (uint64_t i = 1; i <= PUT; i++) recent_put(&recent, hash_mix(i), i % 2);
+    for (uint64_t i = 1; i <= PUT; i++) {
+        Recency found = recent_find(&recent, hash_mix(i));
+        assert_int_not_equal(found, i % 2 ? RECENT_UNDECIDED : RECENT_DECIDED);
+        assert_int_equal(recent_find(&recent, hash_mix(PUT + i)), RECENT_UNSEEN);
+        kept += found != RECENT_UNSEEN;
+    }
+    assert_true(kept > PUT / 2);
+}
+
 static void enumeration_lists_each_term_of_a_size_once(void **state) {
     (void)state;
     const UserLanguage *stlc = example("stlc");
@@ -148,6 +177,8 @@ int test_main(void) {
         cmocka_unit_test(any_term_of_any_sort_reads_back_as_itself),
         cmocka_unit_test(equality_ignores_bound_names_only),
         cmocka_unit_test(substitution_renames_only_a_binder_that_would_capture),
+        cmocka_unit_test(a_split_is_kept_only_where_a_rule_may_match),
+        cmocka_unit_test(recent_hashes_outlast_the_growth_of_their_table),
         cmocka_unit_test(enumeration_lists_each_term_of_a_size_once),
         cmocka_unit_test(a_case_does_not_depend_on_which_were_asked_for_before),
         cmocka_unit_test(what_is_found_in_edited_rules_replays_from_its_text),
