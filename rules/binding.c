@@ -2,7 +2,7 @@
 
 #include "syntax/support/text.h"
 
-enum { RANKS_IN_A_WORD = 64 };
+enum { RANKS_IN_A_WORD = 64, MOST_SEARCHED = 16 * RULES_MOST_NODES };
 
 static void add_name(const Sort *sort, size_t number) {
     size_t round = number / sort->spellings.count;
@@ -126,20 +126,40 @@ static const Node *rename_binder(const Node *term, unsigned binder, const Node *
         for (unsigned later = binder + 1; later < term->form->arity; later++)
             shadowed |= term->form->bound_by[i] >> later & 1 && same_name(term->child[later], from);
         if (term->form->bound_by[i] >> binder & 1 && !shadowed)
-            term = node_with(term, i, node_substitute(term->child[i], from, to));
+            term = node_with(term, i, node_substitute(term->child[i], from, to, NULL));
     }
     return term;
 }
 
-static const Node *avoid_capture(const Node *term, const Node *name, const Node *value) {
+enum { BINDERS_REMEMBERED = 16 };
+
+typedef struct {
+    const Node *name, *value;
+    size_t searched;                          /* nodes of the value, in all */
+    const Node *harmless[BINDERS_REMEMBERED]; /* some binders that are not free in the value */
+} Substitution;
+
+/* A value may be vast, with its parts shared, and the same few names are bound again and again. */
+static bool may_capture(Substitution *substitution, const Node *binder) {
+    const Node **known = &substitution->harmless[node_name(binder)->hash % BINDERS_REMEMBERED];
+    if (*known && same_name(*known, binder)) return false;
+    substitution->searched += substitution->value->size;
+    if (substitution->searched > MOST_SEARCHED) escape(ESCAPE_SIZE);
+    if (is_free_in(binder, substitution->value)) return true;
+    *known = binder;
+    return false;
+}
+
+static const Node *avoid_capture(const Node *term, Substitution *substitution) {
     const Form *form = term->form;
+    const Node *name = substitution->name;
     for (unsigned i = 0; i < form->arity; i++)
         for (unsigned rest = form->bound_by[i]; rest; rest &= rest - 1) {
             unsigned binder = (unsigned)__builtin_ctz(rest);
-            if (is_hidden(term, i, name) || !is_free_in(term->child[binder], value) ||
+            if (is_hidden(term, i, name) || !may_capture(substitution, term->child[binder]) ||
                 !is_free_in(name, term->child[i]))
                 continue;
-            const Node *taken[] = {term, name, value};
+            const Node *taken[] = {term, name, substitution->value};
             term =
                 rename_binder(term, binder, name_unused(term->child[binder]->form->sort, taken, 3));
         }
@@ -154,21 +174,30 @@ static bool wraps_name(const Node *term, const Node *name, const Node *value) {
            form->sort->homes & value->form->home;
 }
 
-const Node *node_substitute(const Node *term, const Node *name, const Node *value) {
+static const Node *substituted(const Node *term, Substitution *substitution) {
+    const Node *name = substitution->name, *value = substitution->value;
     const Form *form = term->form;
     if (form->arity == 0) return same_name(term, name) ? value : term;
     if (wraps_name(term, name, value)) return value;
     stack_check();
-    if (form->binders) term = avoid_capture(term, name, value);
+    if (form->binders) term = avoid_capture(term, substitution);
     const Node *children[RULES_MOST_PARTS];
     bool changed = false;
     for (unsigned i = 0; i < form->arity; i++) {
         const Node *child = children[i] = term->child[i];
         if (form->binders && is_hidden(term, i, name)) continue;
-        const Node *replaced = node_substitute(child, name, value);
+        const Node *replaced = substituted(child, substitution);
         if (replaced == child || !(form->parts[i]->homes & replaced->form->home)) continue;
         children[i] = replaced;
         changed = true;
     }
     return changed ? node_new(form, children) : term;
+}
+
+const Node *node_substitute(const Node *term, const Node *name, const Node *value,
+                            size_t *searched) {
+    Substitution substitution = {.name = name, .value = value};
+    term = substituted(term, &substitution);
+    if (searched) *searched = substitution.searched;
+    return term;
 }

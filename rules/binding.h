@@ -22,5 +22,7 @@ static inline bool node_equal(const Node *left, const Node *right) {
     return left == right || (left->form == right->form && node_equal_slowly(left, right));
 }
 
-/* term[name := value]. A binder is renamed only if it would capture. */
-const Node *node_substitute(const Node *term, const Node *name, const Node *value);
+/* term[name := value]. A binder is renamed only if it would capture. *searched, if given, gets how
+ * many nodes of the value were looked at to find that out. */
+const Node *node_substitute(const Node *term, const Node *name, const Node *value,
+                            size_t *searched);

@@ -64,7 +64,7 @@ static bool settle_names(Partial *partial, const Node *term, const Node *name) {
 
 /* node_substitute on a term with unknowns. It takes them not to mention the name. */
 static const Node *substituted(const Node *term, const Node *name, const Node *value) {
-    if (!value->open) return node_substitute(term, name, value);
+    if (!value->open) return node_substitute(term, name, value, NULL);
     if (term->form == name->form) return node_name(term) == node_name(name) ? value : term;
     stack_check();
     const Node *result = term;

@@ -4,7 +4,7 @@
 #include "rules/run/memo.h"
 
 /* A rule that calls itself for ever should end in a moment, and not in all of the memory. */
-enum { MOST_STACK = 256 << 20, BITS_PER_TICK = 64, WORTH_REMEMBERING = 4 };
+enum { MOST_STACK = 256 << 20, SEARCHED_PER_TICK = 64, BITS_PER_TICK = 64, WORTH_REMEMBERING = 4 };
 
 /* The analyzer does not know that each form has the parts of its kind, which are all built.
  * NOLINTBEGIN(clang-analyzer-core.*) */
@@ -129,6 +129,16 @@ const Node *machine_calculate(int operation, Int left, Int right) {
     return node_integer(int_apply(OP_SUB, left, int_apply(OP_MUL, quotient, right)));
 }
 
+static const Node *substitute(Machine *machine, const Node *term, const Node *name,
+                              const Node *value) {
+    size_t searched;
+    machine_spend(machine, term->size / NODES_PER_TICK);
+    const Node *result = node_substitute(term, name, value, &searched);
+    machine_spend(machine, (int64_t)(searched / SEARCHED_PER_TICK));
+    if (machine->usage && result != term) usage_note_substitution(machine->usage, term, value);
+    return result;
+}
+
 const Node *machine_build(Machine *machine, const Node *pattern, const Node *const *slots) {
     const Form *form = pattern->form;
     if (form == &form_meta || !pattern->open) return build(machine, pattern, slots);
@@ -144,12 +154,7 @@ const Node *machine_build(Machine *machine, const Node *pattern, const Node *con
         return answer(machine, form->relation, parts, parts + form->arity) ? parts[form->arity]
                                                                            : NULL;
     case FORM_PLUG: return context_plug(parts[0], parts[1]);
-    case FORM_SUBSTITUTE:
-        machine_spend(machine, parts[0]->size / NODES_PER_TICK);
-        parts[1] = node_substitute(parts[0], parts[1], parts[2]);
-        if (machine->usage && parts[1] != parts[0])
-            usage_note_substitution(machine->usage, parts[0], parts[2]);
-        return parts[1];
+    case FORM_SUBSTITUTE: return substitute(machine, parts[0], parts[1], parts[2]);
     default:
         for (unsigned i = 0; i < 2; i++)
             if (!int_is_small(node_value(parts[i])))

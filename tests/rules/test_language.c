@@ -77,9 +77,19 @@ static void substitution_renames_only_a_binder_that_would_capture(void **state) 
                                    {"\\x:int. x", "\\x : int . x"},
                                    {"\\y:int. x x1", "\\y1 : int . y x1"}};
     for (size_t i = 0; i < COUNT_OF(rows); i++)
-        assert_string_equal(
-            node_show(node_substitute(term(stlc, rows[i][0]), term(stlc, "x"), term(stlc, "y"))),
-            rows[i][1]);
+        assert_string_equal(node_show(node_substitute(term(stlc, rows[i][0]), term(stlc, "x"),
+                                                      term(stlc, "y"), NULL)),
+                            rows[i][1]);
+}
+
+static void substitution_searches_its_value_once_for_each_name_of_a_binder(void **state) {
+    (void)state;
+    const UserLanguage *stlc = example("stlc");
+    const Node *value = term(stlc, "1 + 2 + 3");
+    size_t searched = 0;
+    node_substitute(term(stlc, "(\\y:int. \\y:int. x) (\\y:int. x)"), term(stlc, "x"), value,
+                    &searched);
+    assert_int_equal(searched, value->size);
 }
 
 static void a_split_is_kept_only_where_a_rule_may_match(void **state) {
@@ -177,6 +187,7 @@ int test_main(void) {
         cmocka_unit_test(any_term_of_any_sort_reads_back_as_itself),
         cmocka_unit_test(equality_ignores_bound_names_only),
         cmocka_unit_test(substitution_renames_only_a_binder_that_would_capture),
+        cmocka_unit_test(substitution_searches_its_value_once_for_each_name_of_a_binder),
         cmocka_unit_test(a_split_is_kept_only_where_a_rule_may_match),
         cmocka_unit_test(recent_hashes_outlast_the_growth_of_their_table),
         cmocka_unit_test(enumeration_lists_each_term_of_a_size_once),
