@@ -67,10 +67,12 @@ def ms(seconds: float) -> str:
 
 def redex_targets() -> Iterator[Target]:
     results = {task.name: hunts(task) for task in redex_tasks()}
-    peers = {name: redex.best(name, len(SEEDS)) for name in results}
     known = {name: known_size(own.task) or 0 for name, own in results.items()}
-    loaded = {name: once_loaded(results[name].task).shrunk
-              for name, peer in peers.items() if math.isfinite(peer.seconds)}
+    peers, loaded = {}, {}
+    for name, own in results.items():  # in turns, so that a change of load meets both sides
+        peers[name] = redex.best(name, len(SEEDS))
+        if math.isfinite(peers[name].seconds):
+            loaded[name] = once_loaded(own.task).shrunk
     ratios = {name: peers[name].seconds / min(seconds, LIMIT) for name, seconds in loaded.items()}
     print_table(
         f"Redex's bugs, over {len(SEEDS)} seeds",
