@@ -143,19 +143,26 @@ static void add_reasons(void *data) {
     }
 }
 
+static const char *value_written(const Inquest *inquest, const Node *meta) {
+    Nodes given = inquest->claim->query->given;
+    for (size_t i = 0; i < given.count; i++)
+        if (given.items[i]->slot == meta->slot)
+            return inquest->found->inputs.items[i] + strlen(value_line(meta, ""));
+    return node_write(inquest->claim->recipes->language, meta_sort(meta),
+                      inquest->judged.slots[meta->slot]);
+}
+
 static void add_values(const Inquest *inquest) {
-    const UserLanguage *language = inquest->claim->recipes->language;
     const Query *query = inquest->claim->query;
     Counterexample *found = inquest->found;
     for (size_t i = 0; i < query->known.count; i++) {
         const Node *meta = query->known.items[i];
         if (meta_sort(meta)->kind == SORT_CONTEXT) continue;
-        VEC_PUSH(&found->values, (NamedValue){node_leaf(meta)->mention->text,
-                                              node_write(language, meta_sort(meta),
-                                                         inquest->judged.slots[meta->slot])});
+        VEC_PUSH(&found->values,
+                 (NamedValue){node_leaf(meta)->mention->text, value_written(inquest, meta)});
     }
     for (size_t i = 0; i < query->given.count; i++) {
-        VEC_PUSH(&found->terms, found->inputs.items[i] + strlen(value_line(query->given.items[i], "")));
+        VEC_PUSH(&found->terms, value_written(inquest, query->given.items[i]));
         if (inquest->given[i]->size > found->size) found->size = inquest->given[i]->size;
     }
 }

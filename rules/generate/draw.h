@@ -64,5 +64,6 @@ uint64_t enumerate_count(const Recipes *recipes, Nodes metas, size_t size);
 void enumerate_nth(const Recipes *recipes, Nodes metas, size_t size, uint64_t index,
                    const Node **terms);
 
-/* The first two dozen, smallest first. */
+/* Of the first two dozen, smallest first: the leaves, and those with no name, which might be
+ * unbound. */
 Nodes small_terms(const Recipes *recipes, const Sort *sort);

@@ -105,14 +105,21 @@ void enumerate_nth(const Recipes *recipes, Nodes metas, size_t size, uint64_t in
     nth_tuple(recipes, metas.items, metas.count, size, index, terms);
 }
 
+static bool has_a_name(const Node *term) {
+    for (unsigned i = 0; i < term->form->arity; i++)
+        if (has_a_name(term->child[i])) return true;
+    return node_is(term, FORM_NAME);
+}
+
 Nodes small_terms(const Recipes *recipes, const Sort *sort) {
     Nodes *small = &recipes->small[sort->index];
     if (small->count > 0) return *small;
     const Node *meta = node_meta(&form_meta, sort, 0, NULL);
-    for (size_t size = 1; size <= LARGEST_SMALL && small->count < SMALL_TERMS; size++)
-        for (uint64_t i = 0; i < count_sort(recipes, sort, size) && small->count < SMALL_TERMS;
-             i++) {
+    for (size_t size = 1, listed = 0; size <= LARGEST_SMALL; size++)
+        for (uint64_t i = 0; i < count_sort(recipes, sort, size) && listed < SMALL_TERMS; i++) {
             const Node *term = nth_pattern(recipes, meta, size, i);
+            listed++;
+            if (size > 1 && small->count > 0 && has_a_name(term)) continue;
             Region mark = region_suspend();
             term = node_copy(term);
             VEC_PUSH(small, term);

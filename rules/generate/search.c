@@ -15,6 +15,7 @@ enum {
     ENUMERATED = 20000, /* the same in an exhaustive run */
     LARGEST = 6,        /* times the mean size */
     USUAL_SIZE = 30,    /* for which the shares were chosen */
+    TRIVIAL = 4,        /* nodes */
     WARM_UP = 400,      /* the first cases of a run are small */
 };
 
@@ -30,7 +31,7 @@ typedef enum {
 } Method;
 
 /* Of the work, if each yields as much. */
-static const double shares[METHODS] = {10, 1.5, 1, 3, 3, 1, 0.3}, LEAST_MERIT = 0.07;
+static const double shares[METHODS] = {10, 1.5, 1, 3, 3, 1, 0.1}, LEAST_MERIT = 0.07;
 
 typedef struct {
     double work, yield; /* ticks, and the nodes of the new cases that were decided */
@@ -249,16 +250,18 @@ static double surcharge(const Search *search, Method method) {
     return method == BY_DERIVING || times <= 1 ? 1 : times * times;
 }
 
-/* A grown case is mostly its parent, so its nodes count for less. */
+/* A grown case is mostly its parent, so its nodes count for less. The first few count for nothing,
+ * since a method that fails at all else still comes up with a constant. */
 static void account_for(Search *search, Method method, uint64_t work, size_t nodes) {
     Record *record = &search->records[method];
     search->work += work;
     record->work += (double)work;
+    nodes -= nodes < TRIVIAL ? nodes : TRIVIAL;
     record->yield += (double)nodes / (method == BY_REDERIVING || method == BY_EDITING ? 3 : 1);
     double best = 0;
     for (Method other = 0; other < METHODS; other++)
         best = fmax(best, search->records[other].yield / search->records[other].work);
-    double standing = 3 * record->yield / record->work / best;
+    double standing = 1.5 * record->yield / record->work / best;
     double merit = fmin(1, LEAST_MERIT / shares[method] + standing * standing);
     record->due += (double)work * surcharge(search, method) / (shares[method] * merit);
 }

@@ -88,7 +88,8 @@ static bool put_small_terms(Shrinker *shrinker, size_t least, size_t most) {
     bool everywhere = is_repeated(shrinker);
     for (size_t i = 0; i < small.count && small.items[i]->size <= most; i++) {
         const Node *term = small.items[i];
-        bool is_simpler = term->size < spot->node->size || node_plainness(term) < node_plainness(spot->node);
+        bool is_simpler =
+            term->size < spot->node->size || node_plainness(term) < node_plainness(spot->node);
         if (term->size >= least && is_simpler &&
             (offer_here(shrinker, term) || (everywhere && offer_everywhere(shrinker, term))))
             return true;
@@ -139,6 +140,10 @@ static bool lift_in_two_terms(Shrinker *shrinker) {
     return false;
 }
 
+static bool is_first_of_its_form(Nodes terms, size_t index) {
+    return index == 0 || terms.items[index - 1]->form != terms.items[index]->form;
+}
+
 static bool change_with_annotations(Shrinker *shrinker) {
     const Spot *spot = spot_of(shrinker);
     if (is_annotation(spot->sort, meta_sort(shrinker->metas.items[0])) && spot->parent >= 0)
@@ -154,7 +159,9 @@ static bool change_with_annotations(Shrinker *shrinker) {
     }
     Nodes small = small_terms(shrinker->spec->recipes, spot->sort);
     for (size_t i = 0; i < small.count && small.items[i]->size == 1; i++)
-        if (offer_mended(shrinker, small.items[i], true)) return true;
+        if (is_first_of_its_form(small, i) && !node_is(small.items[i], FORM_NAME) &&
+            offer_mended(shrinker, small.items[i], true))
+            return true;
     for (size_t i = 0; i < spot->sort->alternatives.count; i++) {
         const Node *form = spot->sort->alternatives.items[i];
         bool is_smaller =
@@ -186,4 +193,3 @@ void shrink_greedily(Shrinker *shrinker) {
         goes_on = sweep(shrinker, put_a_plainer_term);
     }
 }
-

@@ -4,7 +4,12 @@
 #include "rules/run/query.h"
 #include "rules/shrink/shrinker.h"
 
-enum { NEARLY_LEAST = 6, MOST_EXCESS = 20 }; /* nodes */
+enum {
+    NEARLY_LEAST = 6, /* nodes, */
+    SUSPECT = 3,      /* and those beyond which a witness is often far from the least */
+    MOST_EXCESS = 20,
+    SUSPECT_WORK = 80,
+};
 
 /* Leaves some parts to be chosen anew, and cuts some others out. */
 static const Node *loosened(Choices *choices, const Node *node, const Sort *place,
@@ -42,8 +47,8 @@ static bool wander(Shrinker *shrinker) {
         nodes_copy(choose_chance(choices, 50) ? shrinker->best : shrinker->detour, metas.count);
     Move move = moves[choose(choices, COUNT_OF(moves))];
 
-    Manner manner =
-        manner_draw(choices, move == DERIVE_ANEW ? 1 + choose(choices, shrinker_size(shrinker) / 2) : 1);
+    Manner manner = manner_draw(
+        choices, move == DERIVE_ANEW ? 1 + choose(choices, shrinker_size(shrinker) / 2) : 1);
     unsigned percent = (unsigned)choose_between(choices, 10, 50);
     for (size_t i = 0; i < metas.count && move <= LOOSEN; i++)
         terms[i] =
@@ -70,6 +75,7 @@ bool wander_a_while(Shrinker *shrinker) {
     if (size <= NEARLY_LEAST) return false;
     uint64_t excess = size - NEARLY_LEAST < MOST_EXCESS ? size - NEARLY_LEAST : MOST_EXCESS;
     uint64_t most_work = excess * (spec->effort ? spec->effort : SHRINKING_MOST_EFFORT);
+    if (excess > SUSPECT) most_work += SUSPECT_WORK * (excess - SUSPECT) * (excess - SUSPECT);
     if (!shrinker->usage) shrinker->usage = usage_new(spec->recipes->language);
     shrinker_run(shrinker, note_rules_used);
     shrinker->work = 0;
@@ -82,4 +88,3 @@ bool wander_a_while(Shrinker *shrinker) {
         shrinker_run(shrinker, wander);
     return shrinker->score < score;
 }
-
