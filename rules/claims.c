@@ -12,6 +12,7 @@ enum {
     LEAST_FUEL = 50,
     PATIENCE = 20,
     LEAST_EFFORT = 100,
+    MOST_EFFORT = 8 * SHRINKING_USUAL_EFFORT,
     SEARCH_PER_EFFORT = 24,
     SMALL_ENOUGH = 9,
     RESTARTS = 4,
@@ -228,13 +229,18 @@ static Counterexample *shrink_claim(const Trial *trial, bool (*should_stop)(void
     int64_t ample = LEAST_FUEL + 4 * (trial->fuel - machine.ticks / TICKS_PER_FUEL);
     if (trial->fuel < INT32_MAX && ample < trial->fuel) inquest.fuel = ample;
 
-    /* A fault that shows at once has small witnesses all about, so it needs little effort. */
+    /* A fault that shows at once has small witnesses all about, so it needs little effort. One that
+     * took long to find is worth more than the usual. */
     uint64_t effort = LEAST_EFFORT + search_work(claim->search) / SEARCH_PER_EFFORT;
-    Shrinking shrinking = {
-        claim->recipes, claim->query,
-        inquest.fuel,   still_fails,
-        &inquest,       PATIENCE,
-        should_stop,    .effort = effort < SHRINKING_MOST_EFFORT ? effort : SHRINKING_MOST_EFFORT};
+    if (effort > MOST_EFFORT) effort = MOST_EFFORT;
+    Shrinking shrinking = {claim->recipes,
+                           claim->query,
+                           inquest.fuel,
+                           still_fails,
+                           &inquest,
+                           .patience = PATIENCE * (1 + effort / SHRINKING_USUAL_EFFORT),
+                           .should_stop = should_stop,
+                           .effort = effort};
     Region mark = region_suspend();
     const Node *const *smallest =
         smallest_of_several(rules_shrink(claim->latest, &shrinking), shrinking);

@@ -4,7 +4,7 @@
 #include "rules/generate/recipes.h"
 #include "rules/run/machine.h"
 
-enum { SHRINKING_MOST_EFFORT = 60000 };
+enum { SHRINKING_USUAL_EFFORT = 60000 };
 
 typedef struct {
     const Recipes *recipes;
@@ -18,7 +18,7 @@ typedef struct {
     size_t patience;           /* scales the number of random tries */
     bool (*should_stop)(void); /* optional; the best so far is then returned */
     double deadline;           /* the same, on clock_seconds(); 0 for none */
-    uint64_t effort; /* the ticks that random tries get for each node too many; 0 for the most */
+    uint64_t effort; /* the ticks that random tries get for each node too many; 0 for the usual */
 } Shrinking;
 
 /* Terms that still fail, with the fewest nodes that it can find, and then with the plainest forms,

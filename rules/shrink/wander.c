@@ -74,7 +74,7 @@ bool wander_a_while(Shrinker *shrinker) {
     uint64_t size = shrinker_size(shrinker), score = shrinker->score;
     if (size <= NEARLY_LEAST) return false;
     uint64_t excess = size - NEARLY_LEAST < MOST_EXCESS ? size - NEARLY_LEAST : MOST_EXCESS;
-    uint64_t most_work = excess * (spec->effort ? spec->effort : SHRINKING_MOST_EFFORT);
+    uint64_t most_work = excess * (spec->effort ? spec->effort : SHRINKING_USUAL_EFFORT);
     if (excess > SUSPECT) most_work += SUSPECT_WORK * (excess - SUSPECT) * (excess - SUSPECT);
     if (!shrinker->usage) shrinker->usage = usage_new(spec->recipes->language);
     shrinker_run(shrinker, note_rules_used);
