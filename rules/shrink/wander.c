@@ -31,6 +31,51 @@ static const Node *loosened(Choices *choices, const Node *node, const Sort *plac
     return node_finish(copy);
 }
 
+/* One of the parts below the spot, mostly a large one; or an unknown. */
+static const Node *part_below(Shrinker *shrinker, size_t at, const Sort *sort) {
+    const Spot *spots = shrinker->spots.items;
+    const Node *largest = NULL;
+    for (uint64_t tries = choose(&shrinker->choices, 12); tries > 0; tries--) {
+        const Node *part =
+            spots[choose_between(&shrinker->choices, at + 1, spots[at].end - 1)].node;
+        if (sort_has(sort, part) && 3 * part->size <= 2 * spots[at].node->size &&
+            (!largest || part->size > largest->size))
+            largest = part;
+    }
+    return largest ? largest : unknown_new(sort, 1);
+}
+
+/* Puts parts of a part together in another form, as when `(\x. \y. y) a b` becomes `a; b`. */
+static void regroup(Shrinker *shrinker, const Node **terms) {
+    Choices *choices = &shrinker->choices;
+    size_t at = choose(choices, shrinker->spots.count);
+    const Spot *spots = shrinker->spots.items;
+    while (spots[at].parent >= 0 && (spots[at].node->size < 5 || choose_chance(choices, 30)))
+        at = (size_t)spots[at].parent;
+    Nodes alternatives = spots[at].sort->base->alternatives;
+    if (spots[at].end == at + 1 || alternatives.count == 0) return;
+    const Form *form = alternatives.items[choose(choices, alternatives.count)]->form;
+    for (int tries = 0; tries < 4 && form->arity < 2; tries++)
+        form = alternatives.items[choose(choices, alternatives.count)]->form;
+    if (form->kind != FORM_SYNTAX) return;
+    Node *node = node_start(form);
+    for (unsigned i = 0; i < form->arity; i++)
+        node->child[i] = part_below(shrinker, at, form->parts[i]);
+    spot_replace(shrinker->spots, at, node_finish(node), terms);
+}
+
+static bool offer_regrouped(Shrinker *shrinker, Taste *taste) {
+    size_t count = shrinker->metas.count;
+    const Node **terms = nodes_copy(shrinker->best, count);
+    regroup(shrinker, terms);
+    if (terms_size(terms, count) >= shrinker_size(shrinker)) return false;
+    bool is_open = false;
+    for (size_t i = 0; i < count; i++) is_open |= terms[i]->open;
+    return (!is_open || derive_case(taste, manner_draw(taste->choices, 1), shrinker->spec->query,
+                                    shrinker->recipe, terms, &shrinker->work)) &&
+           shrinker_offer(shrinker, terms);
+}
+
 typedef enum { DERIVE_ANEW, LOOSEN, EDIT_AND_MEND, EDIT } Move;
 
 /* A term that is derived anew is small, and often keeps to the rules that the best one uses. */
@@ -42,6 +87,7 @@ static bool wander(Shrinker *shrinker) {
     Nodes metas = shrinker->metas;
     Taste taste = taste_draw(spec->recipes, choices);
     taste.odd_integers = 0;
+    if (choose_chance(choices, 40)) return offer_regrouped(shrinker, &taste);
     if (choose_chance(choices, 30)) taste.uses = shrinker->usage->uses;
     const Node **terms =
         nodes_copy(choose_chance(choices, 50) ? shrinker->best : shrinker->detour, metas.count);
