@@ -41,7 +41,6 @@ typedef struct {
     uint64_t cases;   /* by default; 0 stands for PROPERTY_DEFAULT_CASES */
     bool open;        /* its terms may have free variables, as those of `lambda` always may */
     bool unchecked;   /* its terms may be ill typed */
-    bool same_types;  /* `check` discards other types than were drawn, so shrinking keeps them */
     const void *data; /* for properties that share a check */
 
     /* If there are only so many cases, up to some thousands, and the first choice of a case picks
@@ -49,6 +48,8 @@ typedef struct {
     uint64_t space;
 
     const Foreign *foreign; /* in place of `draw` and `check`; see engine/foreign.h */
+
+    bool same_types; /* `check` discards other types than were drawn, so shrinking keeps them */
 } Property;
 
 const char *expectation_name(Expectation expected);

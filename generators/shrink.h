@@ -24,11 +24,11 @@ typedef struct {
     void *data;
     bool open;                 /* terms may have free variables */
     bool unchecked;            /* terms need only be closed, not well typed */
-    bool same_types;           /* terms of other simple types are not worth asking about */
     bool thorough;             /* spend thousands of tries more, on getting past a local minimum */
     size_t max_tries;          /* calls of still_fails; 0 for a generous default */
     bool (*should_stop)(void); /* optional; the best so far is then returned */
     Name suspect;              /* optional; a name that the failure may need, and the terms lack */
+    bool same_types;           /* terms of other simple types are not worth asking about */
 } ShrinkSpec;
 
 /* A sample that still fails and that no step of the shrinker makes simpler: first by size, then
