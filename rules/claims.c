@@ -12,7 +12,7 @@ enum {
     LEAST_FUEL = 50,
     PATIENCE = 20,
     LEAST_EFFORT = 100,
-    MOST_EFFORT = 8 * SHRINKING_USUAL_EFFORT,
+    MOST_EFFORT = 24 * SHRINKING_USUAL_EFFORT,
     SEARCH_PER_EFFORT = 24,
     SMALL_ENOUGH = 9,
     RESTARTS = 4,
@@ -203,8 +203,8 @@ static const Node *const *smallest_of_several(const Node *const *best, Shrinking
     Search *search = search_new(
         shrinking.recipes, shrinking.query,
         (SearchSettings){terms_hash(best, count), size, shrinking.fuel, .from_the_start = true});
-    uint64_t most_work = shrinking.effort *
-                         (size - SMALL_ENOUGH < SMALL_ENOUGH ? size - SMALL_ENOUGH : SMALL_ENOUGH);
+    uint64_t most_work =
+        shrinking.effort * (size - SMALL_ENOUGH < RESTARTS ? size - SMALL_ENOUGH : RESTARTS);
     shrinking.patience /= RESTARTS;
     for (uint64_t index = 0, rivals = 0;
          rivals < RESTARTS && search_work(search) < most_work && size > SMALL_ENOUGH; index++) {

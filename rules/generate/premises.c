@@ -94,8 +94,10 @@ static bool is_open(const Node *term, const Node *const *slots) {
            (!slots[term->slot] || is_unknown(follow(slots[term->slot])));
 }
 
-/* A computation with nothing to go by at either end. */
+/* A computation with nothing to go by at either end; or a check of the environment alone, which is
+ * wasted if another premise then fails. */
 static bool is_idle(const Goal *goal, const Node *const *slots) {
+    if (goal->relation && goal->relation->outputs == 0) return !goal->grows && !goal->telling;
     bool is_call = goal->kind == GOAL_RELATION && goal->relation->is_function;
     if (goal->grows || (!is_call && goal->kind != GOAL_SUBSTITUTE)) return false;
     return is_open(goal->terms[is_call ? goal->relation->subject : 0], slots) &&

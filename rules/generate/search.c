@@ -31,7 +31,7 @@ typedef enum {
 } Method;
 
 /* Of the work, if each yields as much. */
-static const double shares[METHODS] = {10, 1.5, 1, 3, 3, 1, 0.1}, LEAST_MERIT = 0.07;
+static const double shares[METHODS] = {10, 2.5, 1, 3, 3, 1, 0.1}, LEAST_MERIT = 0.07;
 
 typedef struct {
     double work, yield; /* ticks, and the nodes of the new cases that were decided */

@@ -7,6 +7,7 @@
 enum {
     NEARLY_LEAST = 6, /* nodes, */
     SUSPECT = 3,      /* and those beyond which a witness is often far from the least */
+    MOST_PAID = 5,    /* of the excess, for each of which the effort is spent */
     MOST_EXCESS = 20,
     SUSPECT_WORK = 80,
 };
@@ -114,14 +115,20 @@ static bool note_rules_used(Shrinker *shrinker) {
     return false;
 }
 
+static uint64_t work_for(const Shrinking *spec, uint64_t excess) {
+    if (!spec->effort) return excess * SHRINKING_USUAL_EFFORT;
+    uint64_t suspect = excess > SUSPECT ? excess - SUSPECT : 0;
+    return spec->effort * (excess < MOST_PAID ? excess : MOST_PAID) +
+           SUSPECT_WORK * suspect * suspect;
+}
+
 /* The larger it still is, the likelier it is that there is a smaller one elsewhere. */
 bool wander_a_while(Shrinker *shrinker) {
     const Shrinking *spec = shrinker->spec;
     uint64_t size = shrinker_size(shrinker), score = shrinker->score;
     if (size <= NEARLY_LEAST) return false;
     uint64_t excess = size - NEARLY_LEAST < MOST_EXCESS ? size - NEARLY_LEAST : MOST_EXCESS;
-    uint64_t most_work = excess * (spec->effort ? spec->effort : SHRINKING_USUAL_EFFORT);
-    if (excess > SUSPECT) most_work += SUSPECT_WORK * (excess - SUSPECT) * (excess - SUSPECT);
+    uint64_t most_work = work_for(spec, excess);
     if (!shrinker->usage) shrinker->usage = usage_new(spec->recipes->language);
     shrinker_run(shrinker, note_rules_used);
     shrinker->work = 0;
