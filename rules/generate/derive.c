@@ -3,7 +3,7 @@
 enum { BASE_FUEL = 30, FUEL_PER_NODE = 3 };
 
 Manner manner_draw(Choices *choices, size_t size) {
-    static const unsigned seeding[] = {15, 25, 45, 75}, heading[] = {0, 4, 12, 24},
+    static const unsigned seeding[] = {15, 25, 45, 75}, heading[] = {0, 5, 15, 60},
                           shuffling[] = {0, 30, 50, 100}, hoisting[] = {50, 100};
     Manner manner = {.size = size, .seeding = seeding[choose(choices, COUNT_OF(seeding))]};
     manner.shuffling = shuffling[choose(choices, COUNT_OF(shuffling))];
