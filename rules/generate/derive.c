@@ -42,7 +42,7 @@ static bool solve_premises(Attempt *attempt, const Node **slots) {
     size_t size = deriver->manner.size, takers = attempt->recipe->growing;
     size_t first = deriver->manner.whole && goals.count > 0 ? choose(choices, goals.count) : 0;
     for (size_t i = 0; i < goals.count; i++) {
-        const Goal *goal = &goals.items[(first + i) % goals.count];
+        const Goal *goal = &goals.items[in_rotation(first, i, goals.count)];
         if (!goal->is_needed && !deriver->manner.whole && !has_unchosen_input(attempt, goal, slots))
             continue;
         size_t share = takers > 1 ? choose(choices, 2 * size / takers + 1) : size;

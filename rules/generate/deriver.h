@@ -24,11 +24,12 @@ typedef struct {
     const Node *barren; /* the environment in which the last one failed */
 } Deriver;
 
+/* It goes with every call, so it fits a register. */
 typedef struct {
-    size_t size;
-    unsigned overdraft; /* recursive rules taken, on the way here, with no size left */
+    uint32_t size;
+    uint16_t overdraft; /* recursive rules taken, on the way here, with no size left */
     bool is_aside;      /* within a side condition */
-    unsigned spine; /* if not 0: the term is a variable or a constant under fewer eliminations */
+    uint8_t spine; /* if not 0: the term is a variable or a constant under fewer eliminations */
 } Budget;
 
 /* Each of these binds unknowns if it succeeds. After false, the caller undoes. */

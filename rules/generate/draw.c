@@ -52,8 +52,8 @@ const Node *draw_name(Taste *taste, const Sort *sort) {
 static const Node *bound_name(Taste *taste, const Sort *sort) {
     size_t count = taste->scope_count, first = count ? choose(taste->choices, count) : 0;
     for (size_t i = 0; i < count; i++)
-        if (taste->scope[(first + i) % count]->form == sort->name)
-            return taste->scope[(first + i) % count];
+        if (taste->scope[in_rotation(first, i, count)]->form == sort->name)
+            return taste->scope[in_rotation(first, i, count)];
     return NULL;
 }
 

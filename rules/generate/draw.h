@@ -42,6 +42,11 @@ static inline unsigned taste_weight(const Taste *taste, unsigned key) {
                         : 8;
 }
 
+/* (first + step) % count, for both below count, without a division. */
+static inline size_t in_rotation(size_t first, size_t step, size_t count) {
+    return first + step < count ? first + step : first + step - count;
+}
+
 /* Adds a name to the scope. */
 void taste_enter(Taste *taste, const Node *name);
 

@@ -170,7 +170,7 @@ static bool ask_machine(Partial *partial, const Relation *relation, const Node *
     size_t mark = partial->trail.count,
            first = answers.count > 1 ? choose(partial->taste->choices, answers.count) : 0;
     for (size_t i = 0; i < answers.count; i++) {
-        const Node *const *outputs = answers.outputs[(first + i) % answers.count];
+        const Node *const *outputs = answers.outputs[in_rotation(first, i, answers.count)];
         unsigned same = 0;
         while (same < answers.width &&
                unify(partial, terms[relation->inputs + same], outputs[same]))

@@ -93,7 +93,7 @@ static bool fit_alternative(Partial *partial, const Node *term, const Sort *sort
            woken = partial->woken.count;
     size_t first = count ? choose(partial->taste->choices, count) : 0;
     for (size_t i = 0; i < count; i++) {
-        const Node *alternative = sort->alternatives.items[(first + i) % count];
+        const Node *alternative = sort->alternatives.items[in_rotation(first, i, count)];
         if (unify_pattern(partial, alternative, term, NULL)) return true;
         partial_undo(partial, mark);
         partial->woken.count = woken;

@@ -128,10 +128,11 @@ static size_t next_growing(Deriver *deriver, const Recipe *recipe, const Goal *c
     while (first + 1 < count && !left[first]->grows) first++;
     for (size_t i = 0; i < count; i++) {
         size_t goal = (size_t)(left[i] - recipe->goals.items);
-        uint64_t rate = lesson && goal < LESSON_GOALS
-                            ? 64 * ((uint64_t)lesson->wins[goal] + 2) / (lesson->tries[goal] + 2)
-                            : 64;
-        weights[i] = left[i]->grows ? (unsigned)(rate * rate) + 16 : 0;
+        unsigned rate =
+            lesson && goal < LESSON_GOALS
+                ? (unsigned)(64 * (lesson->wins[goal] + 2.0) / (lesson->tries[goal] + 2.0))
+                : 64;
+        weights[i] = left[i]->grows ? rate * rate + 16 : 0;
         if (weights[i] > best) best = weights[i];
     }
     bool keeps_order =
@@ -140,9 +141,9 @@ static size_t next_growing(Deriver *deriver, const Recipe *recipe, const Goal *c
 }
 
 /* An uneven share: a function is often a bare variable, and its argument large. */
-static size_t share_of(Choices *choices, size_t size, size_t takers) {
+static uint32_t share_of(Choices *choices, uint32_t size, uint32_t takers) {
     if (takers <= 1) return size;
-    return choose_chance(choices, 25) ? 0 : choose(choices, 2 * size / takers + 1);
+    return choose_chance(choices, 25) ? 0 : (uint32_t)choose(choices, 2 * size / takers + 1);
 }
 
 bool solve_constraints(Deriver *deriver, const Recipe *recipe, const Node **slots) {
@@ -154,7 +155,8 @@ bool solve_constraints(Deriver *deriver, const Recipe *recipe, const Node **slot
 bool solve_goals(Deriver *deriver, const Recipe *recipe, const Node **slots, Budget budget) {
     Taste *taste = deriver->partial.taste;
     Lesson *lesson = taste->lessons ? &taste->lessons[recipe->rule->index] : NULL;
-    size_t count = recipe->goals.count, takers = recipe->growing, opening = LESSON_GOALS;
+    size_t count = recipe->goals.count, opening = LESSON_GOALS;
+    uint32_t takers = recipe->growing;
     const Goal *left[count + 1];
     for (size_t i = 0; i < count; i++) left[i] = &recipe->goals.items[i];
     for (size_t done = 0; done < count; done++) {
