@@ -21,6 +21,7 @@ enum { PROPERTY_MAX_SEMANTICS = 4, PROPERTY_DEFAULT_CASES = 20000 };
 typedef struct Trial Trial;
 typedef struct Foreign Foreign;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): hosts rely on the fields' order */
 typedef struct {
     const char *name;      /* family/theorem, or family/theorem/variant */
     const char *statement; /* one line */

@@ -171,10 +171,11 @@ static double dullness(const Specimen *specimen) {
 }
 
 static Specimen *pick_keeper(const Pool *pool, Choices *choices) {
-    const Rule *rule = NULL;
-    for (uint64_t left = choose_between(choices, 1, NICHES_COMPARED); left > 0; left--) {
+    uint64_t rivals = choose(choices, NICHES_COMPARED);
+    const Rule *rule = pool->settled.items[choose(choices, pool->settled.count)];
+    for (; rivals > 0; rivals--) {
         const Rule *other = pool->settled.items[choose(choices, pool->settled.count)];
-        if (!rule || commonness(pool, other) < commonness(pool, rule)) rule = other;
+        if (commonness(pool, other) < commonness(pool, rule)) rule = other;
     }
     Niche niche = pool->niches[rule->index];
     Specimen *best = NULL;

@@ -98,7 +98,7 @@ static bool is_open(const Node *term, const Node *const *slots) {
  * wasted if another premise then fails. */
 static bool is_idle(const Goal *goal, const Node *const *slots) {
     if (goal->relation && goal->relation->outputs == 0) return !goal->grows && !goal->telling;
-    bool is_call = goal->kind == GOAL_RELATION && goal->relation->is_function;
+    bool is_call = goal->relation && goal->relation->is_function;
     if (goal->grows || (!is_call && goal->kind != GOAL_SUBSTITUTE)) return false;
     return is_open(goal->terms[is_call ? goal->relation->subject : 0], slots) &&
            is_open(goal->terms[goal->count - 1], slots);

@@ -41,8 +41,8 @@ static bool is_small_enough(const Shrinker *shrinker, const Node *const *terms) 
 
 bool shrinker_offer(Shrinker *shrinker, const Node *const *terms) {
     size_t count = shrinker->metas.count;
-    if (!is_small_enough(shrinker, terms) || !shrinker_is_first_try(shrinker, terms_hash(terms, count)) ||
-        shrinker_is_stopped(shrinker))
+    if (!is_small_enough(shrinker, terms) ||
+        !shrinker_is_first_try(shrinker, terms_hash(terms, count)) || shrinker_is_stopped(shrinker))
         return false;
     Region mark = region_open();
     bool fails = terms_are_sorted(shrinker->metas, terms) &&

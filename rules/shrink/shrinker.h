@@ -11,7 +11,7 @@ typedef struct {
     Nodes metas;
     const Recipe *recipe;
     const Node *const *best, *const *detour; /* the second fails too, and may be a little larger */
-    uint64_t score; /* of the best: its size, and then its plainness */
+    uint64_t score;                          /* of the best: its size, and then its plainness */
     bool may_detour;
     Spots spots; /* of the best */
     size_t at;
