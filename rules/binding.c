@@ -26,6 +26,7 @@ static bool same_name(const Node *left, const Node *right) {
 }
 
 bool node_mentions(const Node *term, const Node *name) {
+    if (!node_may_mention(term, name)) return false;
     stack_check();
     for (unsigned i = 0; i < term->form->arity; i++)
         if (node_mentions(term->child[i], name)) return true;
@@ -44,6 +45,8 @@ static uint64_t ranks_taken(const Node *term, const Form *form) {
         size_t index = node_leaf(term)->rank - 1;
         return index < RANKS_IN_A_WORD ? (uint64_t)1 << index : 0;
     }
+    if (!term->names || (form->sort->has_all_names && term->names < NODE_OTHER_NAMES))
+        return term->names;
     uint64_t taken = 0;
     stack_check();
     for (unsigned i = 0; i < term->form->arity; i++) taken |= ranks_taken(term->child[i], form);
@@ -112,6 +115,7 @@ static bool is_hidden(const Node *term, unsigned index, const Node *name) {
 }
 
 static bool is_free_in(const Node *name, const Node *term) {
+    if (!node_may_mention(term, name)) return false;
     stack_check();
     for (unsigned i = 0; i < term->form->arity; i++)
         if (!is_hidden(term, i, name) && is_free_in(name, term->child[i])) return true;
@@ -177,6 +181,7 @@ static bool wraps_name(const Node *term, const Node *name, const Node *value) {
 static const Node *substituted(const Node *term, Substitution *substitution) {
     const Node *name = substitution->name, *value = substitution->value;
     const Form *form = term->form;
+    if (!node_may_mention(term, name)) return term;
     if (form->arity == 0) return same_name(term, name) ? value : term;
     if (wraps_name(term, name, value)) return value;
     stack_check();

@@ -9,6 +9,11 @@ const Node *sort_nth_name(const Sort *sort, size_t index);
 
 const Node *sort_name_spelled(const Sort *sort, Name name);
 
+/* False only if it does not. */
+static inline bool node_may_mention(const Node *term, const Node *name) {
+    return term->names & name->names;
+}
+
 /* Anywhere, bound or free. */
 bool node_mentions(const Node *term, const Node *name);
 

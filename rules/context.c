@@ -31,7 +31,7 @@ static bool parts_may_match(const Node *pattern, const Node *term) {
 
 static inline bool may_match(const Node *pattern, const Node *term) {
     if (pattern->form == term->form) return parts_may_match(pattern, term);
-    if (pattern->form == &form_bind) return meta_sort(pattern)->homes & term->form->home;
+    if (node_is(pattern, FORM_BIND)) return meta_sort(pattern)->homes & term->form->home;
     return pattern->form == &form_meta;
 }
 

@@ -6,7 +6,8 @@
 /* The integers are the first sort of every language. */
 const Form form_integer = {.kind = FORM_INTEGER, .index = FORM_INDEX_INTEGER, .home = 1};
 const Form form_hole = {.kind = FORM_HOLE, .index = FORM_INDEX_HOLE, .home = ~(SortSet)0};
-const Form form_meta = {.kind = FORM_META}, form_bind = {.kind = FORM_BIND};
+const Form form_meta = {.kind = FORM_META}, form_bind = {.kind = FORM_BIND},
+           form_take = {.kind = FORM_BIND};
 const Node node_hole = {.form = &form_hole, .size = 1, .hash = 1};
 
 const Node *node_new(const Form *form, const Node *const *children) {
@@ -33,7 +34,9 @@ static Node *new_leaf(const Form *form, Leaf leaf) {
 const Node *node_integer(Int value) { return new_leaf(&form_integer, (Leaf){.integer = value}); }
 
 const Node *node_named(const Sort *sort, Name name, size_t rank) {
-    return new_leaf(sort->name, (Leaf){.name = name, .rank = rank});
+    Node *node = new_leaf(sort->name, (Leaf){.name = name, .rank = rank});
+    node->names = rank >= 1 && rank <= NODE_RANKS ? 1U << (rank - 1) : NODE_OTHER_NAMES;
+    return node;
 }
 
 const Node *node_meta(const Form *form, const Sort *sort, uint32_t slot, const Mention *mention) {

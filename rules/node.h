@@ -45,8 +45,9 @@ struct Sort {
     uint32_t least;     /* the size of its smallest term */
     const Sort *hole;   /* of a context, */
     Nodes sought;       /* and the patterns that rules look for in its hole */
-    const Form *name;   /* of a sort of names, */
-    Nodes *names;       /* and those that were asked for so far */
+    const Form *name;   /* of a sort of names; */
+    Nodes *names;       /* those that were asked for so far, */
+    bool has_all_names; /* and whether no other sort has any */
 };
 
 typedef enum {
@@ -119,6 +120,7 @@ struct Node {
     };
     uint16_t asked, member; /* what is known about refined sorts */
     bool open;              /* it holds a metavariable, something to compute or an unknown */
+    uint16_t names;         /* a bit for each name in it, by rank; the last is for all the rest */
     const Node *child[];
 };
 
@@ -135,9 +137,12 @@ typedef struct {
     };
 } Leaf;
 
+enum { NODE_RANKS = 15, NODE_OTHER_NAMES = 1 << NODE_RANKS };
+
 enum { FORM_INDEX_INTEGER = 1, FORM_INDEX_HOLE, FORM_INDEX_FIRST };
 
 extern const Form form_integer, form_hole, form_meta, form_bind;
+extern const Form form_take; /* a FORM_BIND whose place has only terms of its sort */
 extern const Node node_hole;
 
 static inline const Leaf *node_leaf(const Node *node) { return (const Leaf *)(node + 1); }
@@ -156,13 +161,16 @@ static inline Node *node_start(const Form *form) {
 static inline const Node *node_finish(Node *node) {
     const Form *form = node->form;
     uint32_t size = 1;
+    uint16_t names = 0;
     bool open = form->kind >= FORM_META;
     for (unsigned i = 0; i < form->arity; i++) {
         size += form->binders >> i & 1 ? 0 : node->child[i]->size;
+        names |= node->child[i]->names;
         open |= node->child[i]->open;
     }
     if (size > RULES_MOST_NODES) escape(ESCAPE_SIZE);
     node->size = size;
+    node->names = names;
     node->open = open;
     return node;
 }

@@ -60,6 +60,8 @@ Pool *pool_new(const UserLanguage *language) {
     return pool;
 }
 
+bool pool_wants_features(const Pool *pool) { return pool->offered + 1 >= FEW; }
+
 const uint32_t *pool_cases(const Pool *pool) { return pool->cases; }
 
 /* A case that is on offer. It is copied once, if it is kept at all. */
@@ -67,6 +69,7 @@ typedef struct {
     const Node *const *terms;
     size_t count;
     uint32_t cost;
+    Features features;
     Specimen *copy;
 } Offer;
 
@@ -110,9 +113,10 @@ static void offer_to_keepers(Pool *pool, Offer *offer, const Usage *usage, Choic
     const Rule *rule = rarest_rule(pool, usage);
     /* So that a keeper does not stay the same. */
     uint32_t drift = choose(choices, 8) == 0 ? offer->cost / 3 : 0;
-    for (size_t i = 0; rule && i < usage->feature_count; i++) {
-        if (rule->relation->is_step && !feature_is_of_step(usage->features[i])) continue;
-        Keeper *keeper = keeper_for(pool, rule, usage->features[i]);
+    for (size_t i = 0; rule && i < offer->features.count; i++) {
+        uint16_t feature = offer->features.items[i];
+        if (rule->relation->is_step && !feature_is_of_step(feature)) continue;
+        Keeper *keeper = keeper_for(pool, rule, feature);
         if (keeper->least_cost <= offer->cost - drift) continue;
         keeper->specimen = kept(offer);
         if (offer->cost < keeper->least_cost) keeper->least_cost = offer->cost;
@@ -121,10 +125,10 @@ static void offer_to_keepers(Pool *pool, Offer *offer, const Usage *usage, Choic
 
 static int rough_log(uint32_t count) { return 32 - __builtin_clz(count | 1); }
 
-static int surprise_of(Pool *pool, const Usage *usage) {
+static int surprise_of(Pool *pool, Features features) {
     int all = rough_log(pool->offered), surprise = 0;
-    for (size_t i = 0; i < usage->feature_count; i++) {
-        uint16_t feature = usage->features[i], *hits = &pool->hits[feature];
+    for (size_t i = 0; i < features.count; i++) {
+        uint16_t feature = features.items[i], *hits = &pool->hits[feature];
         int rarity = all - rough_log(*hits += *hits < UINT16_MAX) - COMMON;
         if (rarity > 0) surprise += feature_is_of_step(feature) ? STEP_WEIGHT * rarity : rarity;
     }
@@ -133,8 +137,8 @@ static int surprise_of(Pool *pool, const Usage *usage) {
 
 /* It takes the place of one that is less surprising. Their figures age, as what they show gets
  * common. */
-static void offer_to_oddest(Pool *pool, Offer *offer, const Usage *usage, Choices *choices) {
-    int surprise = 256 * surprise_of(pool, usage) / (int)(offer->cost + SLACK);
+static void offer_to_oddest(Pool *pool, Offer *offer, Choices *choices) {
+    int surprise = 256 * surprise_of(pool, offer->features) / (int)(offer->cost + SLACK);
     bool is_full = pool->oddest_count == ODDEST_KEPT;
     Oddity *one = &pool->oddest[is_full ? choose(choices, ODDEST_KEPT) : pool->oddest_count++];
     one->surprise -= one->surprise / AGE + 1;
@@ -147,8 +151,8 @@ static uint16_t *zeros(size_t count) {
 
 void pool_offer(Pool *pool, const Node *const *terms, size_t count, const Usage *usage,
                 uint64_t ticks, Choices *choices, bool as_latest) {
-    Offer offer = {terms, count, (uint32_t)(terms_size(terms, count) + ticks / TICKS_PER_NODE),
-                   NULL};
+    Offer offer = {terms, count,
+                   .cost = (uint32_t)(terms_size(terms, count) + ticks / TICKS_PER_NODE)};
     for (size_t i = 0; i < usage->rule_count; i++) pool->cases[usage->rules[i]]++;
     Region mark = region_suspend();
     if (++pool->offered == FEW) {
@@ -158,8 +162,9 @@ void pool_offer(Pool *pool, const Node *const *terms, size_t count, const Usage 
     if (as_latest || pool->offered < FEW)
         pool->latest[pool->latest_count++ % LATEST_KEPT] = kept(&offer);
     if (pool->offered >= FEW) {
+        offer.features = usage_features(usage, pool->language);
         offer_to_keepers(pool, &offer, usage, choices);
-        offer_to_oddest(pool, &offer, usage, choices);
+        offer_to_oddest(pool, &offer, choices);
     }
     region_close(mark);
 }

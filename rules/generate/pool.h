@@ -20,3 +20,6 @@ const Node *const *pool_pick(Pool *pool, Choices *choices);
 
 /* By rule: how many of those that were offered use it. */
 const uint32_t *pool_cases(const Pool *pool);
+
+/* Whether the next case on offer must come with its features. */
+bool pool_wants_features(const Pool *pool);

@@ -226,6 +226,7 @@ static int64_t fuel_for_next(const Search *search) {
 static Drawn judge_case(Search *search, const Node **given, uint64_t *work) {
     Machine machine = machine_new(search->recipes->language, fuel_for_next(search));
     int64_t ticks = machine.ticks;
+    if (pool_wants_features(search->pool)) usage_want_features(search->usage);
     usage_clear(search->usage, machine.language);
     machine.usage = search->usage;
     Judged judged = query_judge(&machine, search->query, given);

@@ -1,6 +1,17 @@
 /* What follows from the grammar: which sorts include which, their holes and their least terms. */
 #include "rules/read/reading.h"
 
+static void mark_only_names(const UserLanguage *language) {
+    Sort *last = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < language->sorts.count; i++) {
+        if (language->sorts.items[i]->kind != SORT_NAMES) continue;
+        last = language->sorts.items[i];
+        count++;
+    }
+    if (count == 1) last->has_all_names = true;
+}
+
 void sorts_find_homes(Reading *reading, void *unused) {
     (void)unused;
     UserLanguage *language = reading->language;
@@ -17,6 +28,7 @@ void sorts_find_homes(Reading *reading, void *unused) {
                 sort->refined |= included->refined;
             }
         }
+    mark_only_names(language);
     Sort *any = language->sorts.items[SORT_OF_ANY];
     for (size_t i = 0; i < count; i++)
         if (language->sorts.items[i]->kind != SORT_NOTATION)

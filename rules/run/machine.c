@@ -26,42 +26,54 @@ static inline void enter(Machine *machine) {
     if ((uintptr_t)__builtin_frame_address(0) < machine->stack_floor) escape(ESCAPE_STACK);
 }
 
-static bool match_parts(const Node *pattern, const Node *term, const Node **slots);
+static bool match_slowly(const Node *pattern, const Node *term, const Node **slots);
 
 static inline bool match(const Node *pattern, const Node *term, const Node **slots) {
-    if (pattern->form == &form_bind) {
-        slots[pattern->slot] = term;
-        return sort_has(meta_sort(pattern), term);
-    }
-    if (pattern->form == term->form) return match_parts(pattern, term, slots);
-    return pattern->form == &form_meta && node_equal(slots[pattern->slot], term);
+    if (pattern->form != &form_take) return match_slowly(pattern, term, slots);
+    slots[pattern->slot] = term;
+    return true;
 }
 
-static bool match_parts(const Node *pattern, const Node *term, const Node **slots) {
-    for (unsigned i = 0; i < term->form->arity; i++)
-        if (!match(pattern->child[i], term->child[i], slots)) return false;
-    return leaves_agree(pattern, term);
+static inline bool match_all(const Node *const *patterns, const Node *const *terms, size_t count,
+                             const Node **slots) {
+    for (size_t i = 0; i < count; i++)
+        if (!match(patterns[i], terms[i], slots)) return false;
+    return true;
+}
+
+__attribute__((noinline)) static bool match_parts(const Node *pattern, const Node *term,
+                                                  const Node **slots) {
+    return match_all(pattern->child, term->child, term->form->arity, slots);
+}
+
+static bool match_slowly(const Node *pattern, const Node *term, const Node **slots) {
+    const Form *form = pattern->form;
+    if (form == term->form)
+        return form->arity > 0 ? match_parts(pattern, term, slots) : leaves_agree(pattern, term);
+    if (form != &form_bind) return form == &form_meta && node_equal(slots[pattern->slot], term);
+    slots[pattern->slot] = term;
+    return sort_has(meta_sort(pattern), term);
 }
 
 bool machine_match(const Node *pattern, const Node *term, const Node **slots) {
     return match(pattern, term, slots);
 }
 
-static inline bool match_all(const Node *const *patterns, const Node *const *terms, unsigned count,
-                             const Node **slots) {
-    for (unsigned i = 0; i < count; i++)
-        if (!match(patterns[i], terms[i], slots)) return false;
-    return true;
-}
+static const Node *build_syntax(Machine *machine, const Node *pattern, const Node *const *slots);
+static const Node *build_call(Machine *machine, const Node *pattern, const Node *const *slots);
+static const Node *build_operator(Machine *machine, const Node *pattern, const Node *const *slots);
 
 static inline const Node *build(Machine *machine, const Node *pattern, const Node *const *slots) {
     if (pattern->form == &form_meta) return slots[pattern->slot];
-    return pattern->open ? machine_build(machine, pattern, slots) : pattern;
+    if (!pattern->open) return pattern;
+    return (node_is(pattern, FORM_CALL)     ? build_call
+            : node_is(pattern, FORM_SYNTAX) ? build_syntax
+                                            : build_operator)(machine, pattern, slots);
 }
 
-static inline bool build_all(Machine *machine, const Node *const *patterns, unsigned count,
+static inline bool build_all(Machine *machine, const Node *const *patterns, size_t count,
                              const Node *const *slots, const Node **terms) {
-    for (unsigned i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++)
         if (!(terms[i] = build(machine, patterns[i], slots))) return false;
     return true;
 }
@@ -71,21 +83,24 @@ static inline Rules candidates(const Relation *relation, const Node *const *inpu
     return relation->by_form[inputs[relation->subject]->form->index];
 }
 
+static bool premises_hold(Machine *machine, const Rule *rule, const Node **slots) {
+    const Proof *proofs = machine->proofs;
+    bool hold = machine_solve(machine, rule->steps, &(Frame){.slots = slots});
+    machine->proofs = proofs;
+    return hold;
+}
+
 /* The one solution of a function or of a functional judgment, by plain recursion. */
 static bool derive_once(Machine *machine, const Relation *relation, const Node *const *inputs,
                         const Node **outputs) {
     const Node *slots[relation->slots + 1];
-    const Frame frame = {.slots = slots};
-    const Proof *proofs = machine->proofs;
     Rules rules = candidates(relation, inputs);
     enter(machine);
     for (size_t i = 0; i < rules.count; i++) {
         const Rule *rule = rules.items[i];
-        if (!match_all(rule->inputs, inputs, relation->inputs, slots)) continue;
-        bool holds =
-            rule->steps->kind == STEP_RETURN || machine_solve(machine, rule->steps, &frame);
-        machine->proofs = proofs;
-        if (!holds) continue;
+        if (!match_all(rule->inputs, inputs, relation->inputs, slots) ||
+            (rule->steps->kind != STEP_RETURN && !premises_hold(machine, rule, slots)))
+            continue;
         if (!build_all(machine, rule->outputs, relation->outputs, slots, outputs)) return false;
         if (machine->usage)
             usage_note(machine->usage, rule, slots, relation->outputs ? outputs[0] : &node_hole);
@@ -96,9 +111,8 @@ static bool derive_once(Machine *machine, const Relation *relation, const Node *
 
 /* The states of a run share most of their parts, and the premises of a derivation their
  * environments, so the same question comes again and again, about the very same nodes. */
-static bool answer(Machine *machine, const Relation *relation, const Node *const *inputs,
-                   const Node **outputs) {
-    if (relation->form->arity > MEMO_TERMS) return derive_once(machine, relation, inputs, outputs);
+static bool recall_or_derive(Machine *machine, const Relation *relation, const Node *const *inputs,
+                             const Node **outputs) {
     Memo *memo = memo_for(relation, inputs);
     if (memo_has(memo, machine->number, relation, inputs)) {
         machine_spend(machine, 1);
@@ -114,6 +128,12 @@ static bool answer(Machine *machine, const Relation *relation, const Node *const
     for (unsigned i = 0; i < relation->outputs && holds; i++)
         memo->terms[relation->inputs + i] = outputs[i];
     return holds;
+}
+
+static inline bool answer(Machine *machine, const Relation *relation, const Node *const *inputs,
+                          const Node **outputs) {
+    return (memo_suits(relation, inputs) ? recall_or_derive : derive_once)(machine, relation,
+                                                                           inputs, outputs);
 }
 
 const Node *machine_calculate(int operation, Int left, Int right) {
@@ -139,28 +159,32 @@ static const Node *substitute(Machine *machine, const Node *term, const Node *na
     return result;
 }
 
-const Node *machine_build(Machine *machine, const Node *pattern, const Node *const *slots) {
+static const Node *build_syntax(Machine *machine, const Node *pattern, const Node *const *slots) {
+    Node *node = node_start(pattern->form);
+    bool built = build_all(machine, pattern->child, pattern->form->arity, slots, node->child);
+    return built ? node_finish(node) : NULL;
+}
+
+static const Node *build_call(Machine *machine, const Node *pattern, const Node *const *slots) {
+    const Node *arguments[RULES_MOST_PARTS], *result;
+    bool built = build_all(machine, pattern->child, pattern->form->arity, slots, arguments);
+    return built && answer(machine, pattern->form->relation, arguments, &result) ? result : NULL;
+}
+
+static const Node *build_operator(Machine *machine, const Node *pattern, const Node *const *slots) {
     const Form *form = pattern->form;
-    if (form == &form_meta || !pattern->open) return build(machine, pattern, slots);
-    if (form->kind == FORM_SYNTAX) {
-        Node *node = node_start(form);
-        bool built = build_all(machine, pattern->child, form->arity, slots, node->child);
-        return built ? node_finish(node) : NULL;
-    }
     const Node *parts[RULES_MOST_PARTS];
     if (!build_all(machine, pattern->child, form->arity, slots, parts)) return NULL;
-    switch (form->kind) {
-    case FORM_CALL:
-        return answer(machine, form->relation, parts, parts + form->arity) ? parts[form->arity]
-                                                                           : NULL;
-    case FORM_PLUG: return context_plug(parts[0], parts[1]);
-    case FORM_SUBSTITUTE: return substitute(machine, parts[0], parts[1], parts[2]);
-    default:
-        for (unsigned i = 0; i < 2; i++)
-            if (!int_is_small(node_value(parts[i])))
-                machine_spend(machine, (int64_t)int_bits(node_value(parts[i])) / BITS_PER_TICK);
-        return machine_calculate(form->operation, node_value(parts[0]), node_value(parts[1]));
-    }
+    if (form->kind == FORM_PLUG) return context_plug(parts[0], parts[1]);
+    if (form->kind == FORM_SUBSTITUTE) return substitute(machine, parts[0], parts[1], parts[2]);
+    for (unsigned i = 0; i < 2; i++)
+        if (!int_is_small(node_value(parts[i])))
+            machine_spend(machine, (int64_t)int_bits(node_value(parts[i])) / BITS_PER_TICK);
+    return machine_calculate(form->operation, node_value(parts[0]), node_value(parts[1]));
+}
+
+const Node *machine_build(Machine *machine, const Node *pattern, const Node *const *slots) {
+    return build(machine, pattern, slots);
 }
 
 static bool judge(Machine *machine, const Step *step, const Frame *caller,
@@ -213,7 +237,6 @@ static bool choose_name(Machine *machine, const Step *step, const Node **slots) 
 }
 
 static void note_proof(Machine *machine, const Frame *frame) {
-
     machine->proofs = NEW(Proof, frame->rule, nodes_copy(frame->slots, frame->rule->scope.count),
                           machine->proofs, frame->proofs_before);
 }
@@ -294,7 +317,7 @@ static const Node *const *any_outputs(void) {
     if (!patterns[RULES_MOST_PARTS]) {
         Region mark = region_suspend();
         for (unsigned i = 0; i < RULES_MOST_PARTS; i++)
-            patterns[RULES_MOST_PARTS + i] = node_meta(&form_bind, &anything, i, NULL);
+            patterns[RULES_MOST_PARTS + i] = node_meta(&form_take, &anything, i, NULL);
         region_close(mark);
     }
     return patterns + RULES_MOST_PARTS;

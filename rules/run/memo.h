@@ -7,7 +7,7 @@
 
 #include "rules/language.h"
 
-enum { MEMO_TERMS = 5, MEMO_BITS = 10 };
+enum { MEMO_TERMS = 5, MEMO_BITS = 10, MEMO_LEAST_SIZE = 4 };
 
 typedef struct {
     uint64_t machine;
@@ -15,6 +15,13 @@ typedef struct {
     bool holds;
     const Node *terms[MEMO_TERMS]; /* inputs, then outputs */
 } Memo;
+
+/* A question about a tiny term is answered as fast as it is looked up. An integer may be large. */
+static inline bool memo_suits(const Relation *relation, const Node *const *inputs) {
+    if (relation->inputs + relation->outputs > MEMO_TERMS || relation->inputs == 0) return false;
+    const Node *subject = inputs[relation->subject];
+    return subject->size >= MEMO_LEAST_SIZE || subject->form == &form_integer;
+}
 
 static inline Memo *memo_for(const Relation *relation, const Node *const *inputs) {
     static Memo table[1 << MEMO_BITS];

@@ -74,12 +74,19 @@ static const Node *new_slot(Planner *planner, const Sort *sort) {
     return node_meta(&form_bind, sort, (uint32_t)slot, &unnamed);
 }
 
-static const Node *to_match(Planner *planner, const Node *node) {
+/* The reader has seen to it that only terms of a place's sort get there. */
+static bool fills_its_place(const Sort *sort, const Sort *place) {
+    return place && place->kind <= SORT_SYNTAX && !place->refined && !sort->refined &&
+           (place->homes & ~sort->homes) == 0;
+}
+
+/* `place` is the sort of what is matched, or NULL. */
+static const Node *to_match(Planner *planner, const Node *node, const Sort *place) {
     static const Sort anything = {.homes = ~(SortSet)0};
     stack_check();
     if (node_is(node, FORM_META) && !planner->known[node->slot]) {
         planner->known[node->slot] = true;
-        return with_form(&form_bind, node);
+        return with_form(fills_its_place(meta_sort(node), place) ? &form_take : &form_bind, node);
     }
     bool is_meta = node_is(node, FORM_META);
     if (is_meta ? meta_sort(node)->kind != SORT_CONTEXT : node->form->arity == 0 && !node->open)
@@ -92,7 +99,7 @@ static const Node *to_match(Planner *planner, const Node *node) {
     }
     Node *copy = node_start(node->form);
     for (unsigned i = 0; i < node->form->arity; i++)
-        copy->child[i] = to_match(planner, node->child[i]);
+        copy->child[i] = to_match(planner, node->child[i], node->form->parts[i]);
     return node_finish(copy);
 }
 
@@ -111,8 +118,8 @@ static void add_split(Planner *planner, Postponed one) {
     const Node *context = one.pattern->child[0];
     bool is_new = node_is(context, FORM_META) && !planner->known[context->slot];
     const Node *found =
-        is_new ? to_match(planner, context) : new_slot(planner, one.pattern->form->parts[0]);
-    const Node *inside = to_match(planner, one.pattern->child[1]);
+        is_new ? to_match(planner, context, NULL) : new_slot(planner, one.pattern->form->parts[0]);
+    const Node *inside = to_match(planner, one.pattern->child[1], NULL);
     VEC_PUSH(&((Sort *)meta_sort(found))->sought, inside);
     add_step(planner, STEP_SPLIT, (const Node *[]){one.holder, found, inside}, 3);
     if (!is_new)
@@ -144,7 +151,10 @@ static void add_judgment(Planner *planner, const Node *node) {
     for (unsigned i = 0; i < node->form->arity; i++) {
         const Node *argument = node->child[relation->place[i]];
         gives_values |= i >= relation->inputs && (first_unknown(planner, argument));
-        terms[i] = (i < relation->inputs ? to_build : to_match)(planner, argument);
+        terms[i] = i < relation->inputs
+                       ? to_build(planner, argument)
+                       : to_match(planner, argument,
+                                  node_is(node, FORM_CLOSURE) ? NULL : relation_sort(relation, i));
     }
     for (size_t i = 0; i < planner->postponed.count; i++)
         gives_values |= planner->postponed.items[i].pattern != NULL;
@@ -169,7 +179,7 @@ static void add_equation(Planner *planner, const Node *left, const Node *right) 
                        (first_unknown(planner, right) && is_pattern(planner, right) &&
                         (!is_pattern(planner, left) || node_is(right, FORM_META)));
     const Node *built = to_build(planner, builds_left ? left : right);
-    add_pair(planner, STEP_MATCH, built, to_match(planner, builds_left ? right : left));
+    add_pair(planner, STEP_MATCH, built, to_match(planner, builds_left ? right : left, NULL));
 }
 
 static void add_premise(Planner *planner, const Node *node);
@@ -213,7 +223,7 @@ static void add_premise(Planner *planner, const Node *node) {
         bool is_fresh = form->kind == FORM_FRESH;
         for (unsigned i = is_fresh; i < form->arity; i++)
             terms[i] = to_build(planner, node->child[i]);
-        if (is_fresh) terms[0] = to_match(planner, node->child[0]);
+        if (is_fresh) terms[0] = to_match(planner, node->child[0], NULL);
         StepKind kind = form->kind == FORM_DIFFER      ? STEP_DIFFER
                         : !is_fresh                    ? STEP_COMPARE
                         : node_is(terms[0], FORM_BIND) ? STEP_FRESH
@@ -241,7 +251,8 @@ PlanError plan_rule(Rule *rule, Relation *relation) {
         .slots = rule->scope.count, .advice = too_early, .offset = rule->conclusion.offset};
     const Node *const *places = rule->conclusion.node->child;
     for (unsigned i = 0; i < relation->inputs; i++)
-        rule->inputs[i] = to_match(&planner, places[relation->place[i]]);
+        rule->inputs[i] =
+            to_match(&planner, places[relation->place[i]], relation_sort(relation, i));
     add_postponed(&planner, true);
     add_premises(&planner, rule->premises.items, rule->premises.count);
     planner.advice =
