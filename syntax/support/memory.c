@@ -26,6 +26,8 @@ enum {
     BYTES_BETWEEN_COLLECTIONS = 8 << 20,
     BYTES_AFTER_A_VAIN_COLLECTION = 64 << 20,
     LARGE_HEAP = 16 << 20,
+    MANY_REGIONS = 8192,
+    BYTES_AFTER_MANY_REGIONS = 512 << 10,
 };
 
 /* Static data is a root of the collector, so what the region points to stays alive. */
@@ -45,7 +47,8 @@ static int unpadded_kind;
 
 static size_t heap_limit = SIZE_MAX;
 static bool collected_early;
-static bool is_waiting_longer, a_region_has_ended; /* since the last collection */
+static bool is_waiting_longer;
+static size_t kept_before, regions_ended; /* by the last collection, and since */
 
 /* A large heap spends much of its time on page faults, which huge pages mostly save. */
 static void prefer_huge_pages(GC_word heap_bytes) {
@@ -60,18 +63,20 @@ static size_t bytes_in_use(void) { return GC_get_heap_size() - GC_get_free_bytes
 /* A collection is in vain if most of what is new survives it. The program is then building
  * something large, and to mark that again soon would free as little. */
 static void pace_collections(size_t allocated) {
-    static size_t kept_before;
     bool in_vain = bytes_in_use() > kept_before + allocated / 2;
     is_waiting_longer = in_vain && BYTES_AFTER_A_VAIN_COLLECTION <= heap_limit / 8;
     GC_set_min_bytes_allocd(is_waiting_longer ? BYTES_AFTER_A_VAIN_COLLECTION
                                               : BYTES_BETWEEN_COLLECTIONS);
     kept_before = bytes_in_use();
-    a_region_has_ended = false;
+    regions_ended = 0;
 }
 
-/* What was being built has most likely ended with its region. */
+/* What was being built has most likely ended with its region. And garbage that gathers slowly, over
+ * many regions, is cheap to collect early: left alone, it makes a long run's heap creep upward. */
 static bool has_waited_long_enough(void) {
-    return is_waiting_longer && a_region_has_ended &&
+    if (regions_ended >= MANY_REGIONS)
+        return GC_get_bytes_since_gc() >= BYTES_AFTER_MANY_REGIONS + kept_before / 4;
+    return is_waiting_longer && regions_ended > 0 &&
            GC_get_bytes_since_gc() >= BYTES_BETWEEN_COLLECTIONS;
 }
 
@@ -174,7 +179,7 @@ Region region_suspend(void) {
 
 void region_close(Region mark) {
     memset(mark.next, 0, (size_t)(memory_room.next - mark.next));
-    a_region_has_ended |= mark.next == mark.end;
+    regions_ended += mark.next == mark.end;
     memory_room = mark;
 }
 
