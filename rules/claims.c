@@ -119,10 +119,13 @@ static const char *show_case(const Trial *trial) {
     return text_string(&text);
 }
 
+/* They outlive the region in which they were worked out. */
 static void add_notes(Counterexample *found, const char *heading, Account account) {
+    Region mark = region_suspend();
     if (account.lines.count > 0) VEC_PUSH(&found->notes, heading);
     for (size_t i = 0; i < account.lines.count; i++)
-        VEC_PUSH(&found->notes, account.lines.items[i]);
+        VEC_PUSH(&found->notes, text_format("%s", account.lines.items[i]));
+    region_close(mark);
 }
 
 static void add_reasons(void *data) {
@@ -182,7 +185,9 @@ static CaseResult explain(const Property *property, const Node *const *given, in
         Counterexample, .property = property->name, .dialect = DIALECT_OF_RULES, .kind = "wrong",
         .inputs = case_write(machine.language, claim->query->given, given), .fuel = fuel);
     add_values(&inquest);
+    Region mark = region_open();
     escape_catch(add_reasons, &inquest);
+    region_close(mark);
     return CASE_FAILS;
 }
 

@@ -100,15 +100,23 @@ const char *node_show(const Node *node) { return show((Printer){.most_bytes = MO
 
 const char *node_show_grouped(const Node *node) { return show((Printer){.grouped = true}, node); }
 
+static bool reads_as(const UserLanguage *language, const Sort *sort, const char *text,
+                     const Node *node) {
+    Region mark = region_open();
+    const char *error = NULL;
+    const Node *read = language_parse_text(language, sort, "", text, &error);
+    bool is_same = read && node_identical(read, node);
+    region_close(mark);
+    return is_same;
+}
+
 /* A grammar may be ambiguous in ways that its levels do not tell, so the reader is asked. */
 const char *node_write(const UserLanguage *language, const Sort *sort, const Node *node) {
     enum { LARGEST_CHECKED = 20000 };
     const Printer attempts[] = {{0}, {.grouped = true}};
     for (size_t i = 0; i < COUNT_OF(attempts); i++) {
-        const char *text = show(attempts[i], node), *error = NULL;
-        if (node->size > LARGEST_CHECKED) return text;
-        const Node *read = language_parse_text(language, sort, "", text, &error);
-        if (read && node_identical(read, node)) return text;
+        const char *text = show(attempts[i], node);
+        if (node->size > LARGEST_CHECKED || reads_as(language, sort, text, node)) return text;
     }
     return show((Printer){.grouped = true, .spaced = true}, node);
 }

@@ -5,10 +5,14 @@
 enum { DEEPEST_INDENT = 40, DEEPEST_FAILURE = 200 };
 
 void account_add(Account *account, size_t depth, const char *line) {
-    int indent = 2 * (int)(depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT);
+    size_t indent = 2 * (depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT);
     if (account->lines.count > account->most) return;
     if (account->lines.count == account->most) line = "… and more";
-    VEC_PUSH(&account->lines, text_format("%*s%s", indent, "", line));
+    Text text = {0};
+    text_reserve(&text, indent + strlen(line));
+    while (text.length < indent) text_add(&text, "  ");
+    text_add(&text, line);
+    VEC_PUSH(&account->lines, text_string(&text));
 }
 
 static bool is_full(const Account *account) { return account->lines.count > account->most; }
@@ -279,6 +283,5 @@ static void add_failure(Account *account, size_t depth, Machine *machine, const 
 
 void account_of_failure(Account *account, size_t depth, Machine *machine, const Step *steps,
                         const Node **slots, size_t slot_count) {
-
     add_failure(account, depth, machine, steps, nodes_copy(slots, slot_count), NULL);
 }

@@ -40,12 +40,17 @@ void text_add_char(Text *text, char byte) {
 }
 
 void text_vprintf(Text *text, const char *format, va_list arguments) {
+    char usual[256];
     va_list again;
     va_copy(again, arguments);
-    int count = vsnprintf(NULL, 0, format, again);
+    int count = vsnprintf(usual, sizeof usual, format, again);
     va_end(again);
     if (count < 0) escape(ESCAPE_SIZE);
-    vsnprintf(room_for(text, (size_t)count), (size_t)count + 1, format, arguments);
+    char *end = room_for(text, (size_t)count);
+    if ((size_t)count < sizeof usual)
+        memcpy(end, usual, (size_t)count + 1);
+    else
+        vsnprintf(end, (size_t)count + 1, format, arguments);
     text->length += (size_t)count;
 }
 
