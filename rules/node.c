@@ -8,7 +8,7 @@ const Form form_integer = {.kind = FORM_INTEGER, .index = FORM_INDEX_INTEGER, .h
 const Form form_hole = {.kind = FORM_HOLE, .index = FORM_INDEX_HOLE, .home = ~(SortSet)0};
 const Form form_meta = {.kind = FORM_META}, form_bind = {.kind = FORM_BIND},
            form_take = {.kind = FORM_BIND};
-const Node node_hole = {.form = &form_hole, .size = 1, .hash = 1};
+const Node node_hole = {.form = &form_hole, .size = 1, .hash = 1, .lasting = true};
 
 const Node *node_new(const Form *form, const Node *const *children) {
     Node *node = node_start(form);
@@ -36,6 +36,7 @@ const Node *node_integer(Int value) { return new_leaf(&form_integer, (Leaf){.int
 const Node *node_named(const Sort *sort, Name name, size_t rank) {
     Node *node = new_leaf(sort->name, (Leaf){.name = name, .rank = rank});
     node->names = rank >= 1 && rank <= NODE_RANKS ? 1U << (rank - 1) : NODE_OTHER_NAMES;
+    node->lasting = rank > 0; /* its sort keeps it */
     return node;
 }
 
@@ -47,15 +48,22 @@ const Node *node_meta(const Form *form, const Sort *sort, uint32_t slot, const M
 }
 
 const Node *node_copy(const Node *node) {
+    if (node->lasting) return node;
     stack_check();
-    if (node_is(node, FORM_HOLE)) return node;
-    if (node_is(node, FORM_NAME))
-        return node_leaf(node)->rank ? node : node_named(node->form->sort, node_name(node), 0);
-    if (node_is(node, FORM_INTEGER))
-        return node_integer(int_apply(OP_ADD, node_value(node), int_of(0)));
-    Node *copy = node_start(node->form);
-    for (unsigned i = 0; i < node->form->arity; i++) copy->child[i] = node_copy(node->child[i]);
-    return node_finish(copy);
+    Node *copy;
+    if (node_is(node, FORM_NAME)) {
+        copy = (Node *)node_named(node->form->sort, node_name(node), 0);
+    } else if (node_is(node, FORM_INTEGER)) {
+        copy = (Node *)node_integer(int_apply(OP_ADD, node_value(node), int_of(0)));
+    } else {
+        copy = node_start(node->form);
+        for (unsigned i = 0; i < node->form->arity; i++) copy->child[i] = node_copy(node->child[i]);
+        node_finish(copy);
+    }
+    copy->asked = node->asked;
+    copy->member = node->member;
+    copy->lasting = true;
+    return copy;
 }
 
 bool node_identical(const Node *left, const Node *right) {
@@ -100,26 +108,33 @@ bool sort_has_refined(const Sort *sort, const Node *node) {
     return member;
 }
 
+static bool parts_are_sorted(const Node *node, size_t *holes);
+
 /* Counts the holes too, but for those of the contexts that the term holds as data. */
+static inline bool is_sorted(const Node *node, size_t *holes) {
+    if (node->form->arity > 0) return node->asked & NODE_SORTED || parts_are_sorted(node, holes);
+    *holes += node_is(node, FORM_HOLE);
+    return true;
+}
+
 static bool parts_are_sorted(const Node *node, size_t *holes) {
     stack_check();
-    *holes += node_is(node, FORM_HOLE);
+    size_t at_first = *holes;
     for (unsigned i = 0; i < node->form->arity; i++) {
         const Sort *part = node->form->parts[i];
         const Node *child = node->child[i];
         size_t before = *holes;
         if (part->kind == SORT_CONTEXT) {
             if (!sort_has_wholly(part, child)) return false;
-        } else if (!parts_are_sorted(child, holes) ||
-                   (*holes == before && !sort_has(part, child))) {
+        } else if (!is_sorted(child, holes) || (*holes == before && !sort_has(part, child))) {
             return false;
         }
     }
+    if (*holes == at_first) ((Node *)node)->asked |= NODE_SORTED;
     return true;
 }
 
 bool sort_has_wholly(const Sort *sort, const Node *node) {
     size_t holes = 0;
-    return parts_are_sorted(node, &holes) && holes == (sort->kind == SORT_CONTEXT) &&
-           sort_has(sort, node);
+    return is_sorted(node, &holes) && holes == (sort->kind == SORT_CONTEXT) && sort_has(sort, node);
 }

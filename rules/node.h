@@ -118,8 +118,9 @@ struct Node {
         uint32_t hash; /* 0 until it is asked for */
         uint32_t slot; /* of a metavariable; of a path or a context's pattern, the hole's side */
     };
-    uint16_t asked, member; /* what is known about refined sorts */
+    uint16_t asked, member; /* what is known about refined sorts, and NODE_SORTED */
     bool open;              /* it holds a metavariable, something to compute or an unknown */
+    bool lasting;           /* node_copy made it, so it need not be copied again */
     uint16_t names;         /* a bit for each name in it, by rank; the last is for all the rest */
     const Node *child[];
 };
@@ -138,6 +139,7 @@ typedef struct {
 } Leaf;
 
 enum { NODE_RANKS = 15, NODE_OTHER_NAMES = 1 << NODE_RANKS };
+enum { NODE_SORTED = 1 << 15 }; /* it has no hole, and each part is wholly of its sort */
 
 enum { FORM_INDEX_INTEGER = 1, FORM_INDEX_HOLE, FORM_INDEX_FIRST };
 

@@ -173,7 +173,6 @@ static Answer holds(Partial *partial, const Goal *goal, const Node *const *terms
 
 Waiter *constraint_leave(Partial *partial, const Goal *goal, const Node *const *terms,
                          const Node *const *unknowns, size_t count) {
-
     Waiter *waiter = NEW(Waiter, goal, nodes_copy(terms, goal->count), NULL);
     for (size_t i = 0; i < count; i++) {
         Unknown *unknown = unknown_of(unknowns[i]);

@@ -18,23 +18,30 @@ static Spots some_spot(Choices *choices, Nodes metas, const Node *const *terms) 
     return spot_number(metas, terms, choose(choices, terms_size(terms, metas.count)));
 }
 
+static Spots some_spot_in(Choices *choices, const Sort *sort, const Node *term) {
+    const Node *meta = node_meta(&form_meta, sort, 0, NULL);
+    return some_spot(choices, (Nodes){&meta, 1, 1}, &term);
+}
+
 static const Spot *last_of(Spots way) { return &way.items[way.count - 1]; }
 
 /* A part of the terms that is of the sort, or NULL. */
-static const Node *some_part(const Editor *editor, const Node *const *terms, const Sort *sort) {
+static const Node *part_among(Choices *choices, Nodes metas, const Node *const *terms,
+                              const Sort *sort) {
     for (int tries = 0; tries < 4; tries++) {
-        Spots way = some_spot(editor->taste->choices, editor->metas, terms);
-        const Node *part = last_of(way)->node;
+        const Node *part = last_of(some_spot(choices, metas, terms))->node;
         if (!part->open && sort_has(sort, part)) return part;
     }
     return NULL;
 }
 
+static const Node *some_part(const Editor *editor, const Node *const *terms, const Sort *sort) {
+    return part_among(editor->taste->choices, editor->metas, terms, sort);
+}
+
 static const Node *part_of(const Editor *editor, const Node *term, const Sort *sort) {
     const Node *meta = node_meta(&form_meta, sort, 0, NULL);
-    Editor inside = *editor;
-    inside.metas = (Nodes){&meta, 1, 1};
-    return some_part(&inside, &term, sort);
+    return part_among(editor->taste->choices, (Nodes){&meta, 1, 1}, &term, sort);
 }
 
 static const Node *name_in_scope(const Taste *taste, const Sort *sort) {
@@ -125,11 +132,6 @@ static const Node *wrapped(Editor *editor, const Sort *sort, const Node *term) {
             return around(editor, pattern);
     }
     return NULL;
-}
-
-static Spots some_spot_in(Choices *choices, const Sort *sort, const Node *term) {
-    const Node *meta = node_meta(&form_meta, sort, 0, NULL);
-    return some_spot(choices, (Nodes){&meta, 1, 1}, &term);
 }
 
 /* The term, with one more use of a name beside it, or in the place of one of its parts. */
@@ -250,10 +252,13 @@ static const Node *without_annotations(const Node *node, const Sort *place, cons
     if (is_annotation(place, sort)) return unknown_new(place, 0);
     if (node->form->arity == 0) return node;
     stack_check();
-    Node *copy = node_start(node->form);
-    for (unsigned i = 0; i < node->form->arity; i++)
-        copy->child[i] = without_annotations(node->child[i], node->form->parts[i], sort);
-    return node_finish(copy);
+    const Node *children[RULES_MOST_PARTS];
+    bool changed = false;
+    for (unsigned i = 0; i < node->form->arity; i++) {
+        children[i] = without_annotations(node->child[i], node->form->parts[i], sort);
+        changed |= children[i] != node->child[i];
+    }
+    return changed || node->open ? node_new(node->form, children) : node;
 }
 
 void forget_annotations(Nodes metas, const Node **terms, const Sort *sort) {

@@ -60,6 +60,5 @@ bool choose_the_rest(Partial *partial, const Node *term) {
             taste_enter(partial->taste, follow(term->child[i]));
     }
     partial->taste->scope_count = outer;
-
     return true;
 }

@@ -80,10 +80,13 @@ static bool try_options(Deriver *deriver, const Relation *relation, const Node *
                         Budget budget) {
     Partial *partial = &deriver->partial;
     const Menu *menu = menu_for(partial->recipes, relation, terms);
+    if (menu->count == 0) return false;
     size_t mark = partial->trail.count, made = deriver->made;
-    unsigned weights[menu->count + 1];
+    unsigned weights[menu->count];
     for (size_t i = 0; i < menu->count; i++) weights[i] = 1;
-    for (size_t left = weigh(partial->taste, menu, weights, budget); left > 0; left--) {
+    bool is_forced = menu->count == 1 && !menu->chooses;
+    for (size_t left = is_forced ? 1 : weigh(partial->taste, menu, weights, budget); left > 0;
+         left--) {
         size_t which =
             menu->count == 1 ? 0 : choose_weighted(partial->taste->choices, weights, menu->count);
         int64_t ticks = partial->machine.ticks;

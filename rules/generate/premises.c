@@ -108,9 +108,10 @@ static bool is_idle(const Goal *goal, const Node *const *slots) {
 static size_t next_aside(Deriver *deriver, const Goal *const *left, size_t count,
                          const Node *const *slots) {
     Choices *choices = deriver->partial.taste->choices;
+    if (count == 1) return 0;
     size_t first = 0;
     while (first < count && is_idle(left[first], slots)) first++;
-    if (first == count || count == 1) return 0;
+    if (first == count) return 0;
     if (!left[first]->grows && (first > 0 || is_ready(left[0], slots))) return first;
     for (size_t i = first + 1; i < count; i++)
         if (is_ready(left[i], slots) && choose_chance(choices, deriver->manner.hoisting)) return i;
@@ -128,10 +129,10 @@ static size_t next_growing(Deriver *deriver, const Recipe *recipe, const Goal *c
     while (first + 1 < count && !left[first]->grows) first++;
     for (size_t i = 0; i < count; i++) {
         size_t goal = (size_t)(left[i] - recipe->goals.items);
-        unsigned rate =
-            lesson && goal < LESSON_GOALS
-                ? (unsigned)(64 * (lesson->wins[goal] + 2.0) / (lesson->tries[goal] + 2.0))
-                : 64;
+        unsigned rate = lesson && goal < LESSON_GOALS
+                            ? (unsigned)(64 * ((float)lesson->wins[goal] + 2) /
+                                         ((float)lesson->tries[goal] + 2))
+                            : 64;
         weights[i] = left[i]->grows ? rate * rate + 16 : 0;
         if (weights[i] > best) best = weights[i];
     }

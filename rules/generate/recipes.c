@@ -2,7 +2,6 @@
 
 static Goal *add_goal(Recipe *recipe, GoalKind kind, const Node *const *terms, unsigned count) {
     Goals *goals = kind < GOAL_FRESH ? &recipe->constraints : &recipe->goals;
-
     VEC_PUSH(goals, (Goal){kind, count, .terms = count ? nodes_copy(terms, count) : NULL});
     return &goals->items[goals->count - 1];
 }

@@ -50,11 +50,16 @@ size_t terms_size(const Node *const *terms, size_t count) {
     return size;
 }
 
-static uint64_t add_to_hash(uint64_t hash, const Node *node) {
-    uint64_t own = node_is(node, FORM_NAME)      ? node_name(node)->hash
-                   : node_is(node, FORM_INTEGER) ? int_hash(node_value(node))
-                                                 : node->form->index;
-    hash = (hash ^ hash >> 29) * 0x9e3779b97f4a7c15U + own;
+static uint64_t add_parts_to_hash(uint64_t hash, const Node *node);
+
+static inline uint64_t add_to_hash(uint64_t hash, const Node *node) {
+    hash = (hash ^ hash >> 29) * 0x9e3779b97f4a7c15U + node->form->index;
+    if (node->form->arity > 0) return add_parts_to_hash(hash, node);
+    if (node->names) return hash + node_name(node)->hash;
+    return node_is(node, FORM_INTEGER) ? hash + int_hash(node_value(node)) : hash;
+}
+
+static uint64_t add_parts_to_hash(uint64_t hash, const Node *node) {
     stack_check();
     for (unsigned i = 0; i < node->form->arity; i++) hash = add_to_hash(hash, node->child[i]);
     return hash;
@@ -64,6 +69,12 @@ uint64_t terms_hash(const Node *const *terms, size_t count) {
     uint64_t hash = 1;
     for (size_t i = 0; i < count; i++) hash = add_to_hash(hash, terms[i]);
     return hash_mix(hash);
+}
+
+bool terms_are_open(const Node *const *terms, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (terms[i]->open) return true;
+    return false;
 }
 
 bool terms_are_sorted(Nodes metas, const Node *const *terms) {

@@ -27,6 +27,9 @@ size_t terms_size(const Node *const *terms, size_t count);
 /* Tells names apart, as node_hash does not. */
 uint64_t terms_hash(const Node *const *terms, size_t count);
 
+/* Whether any has an unknown. */
+bool terms_are_open(const Node *const *terms, size_t count);
+
 /* Whether each is wholly of its metavariable's sort. */
 bool terms_are_sorted(Nodes metas, const Node *const *terms);
 

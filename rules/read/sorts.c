@@ -129,6 +129,7 @@ void sorts_finish(Reading *reading, void *unused) {
         if (!sort->least)
             reject(reading, sort->offset, "`%s` has no finite term: each alternative needs another",
                    sort_name(sort));
-        if (sort->refined && sort->kind != SORT_CONTEXT && memos < 16) sort->memo = 1U << memos++;
+        if (sort->refined && sort->kind != SORT_CONTEXT && 1U << memos < NODE_SORTED)
+            sort->memo = 1U << memos++;
     }
 }

@@ -66,9 +66,9 @@ static const Node *build_operator(Machine *machine, const Node *pattern, const N
 static inline const Node *build(Machine *machine, const Node *pattern, const Node *const *slots) {
     if (pattern->form == &form_meta) return slots[pattern->slot];
     if (!pattern->open) return pattern;
-    return (node_is(pattern, FORM_CALL)     ? build_call
-            : node_is(pattern, FORM_SYNTAX) ? build_syntax
-                                            : build_operator)(machine, pattern, slots);
+    if (node_is(pattern, FORM_CALL)) return build_call(machine, pattern, slots);
+    if (node_is(pattern, FORM_SYNTAX)) return build_syntax(machine, pattern, slots);
+    return build_operator(machine, pattern, slots);
 }
 
 static inline bool build_all(Machine *machine, const Node *const *patterns, size_t count,
@@ -132,8 +132,8 @@ static bool recall_or_derive(Machine *machine, const Relation *relation, const N
 
 static inline bool answer(Machine *machine, const Relation *relation, const Node *const *inputs,
                           const Node **outputs) {
-    return (memo_suits(relation, inputs) ? recall_or_derive : derive_once)(machine, relation,
-                                                                           inputs, outputs);
+    if (memo_suits(relation, inputs)) return recall_or_derive(machine, relation, inputs, outputs);
+    return derive_once(machine, relation, inputs, outputs);
 }
 
 const Node *machine_calculate(int operation, Int left, Int right) {

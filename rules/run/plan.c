@@ -104,7 +104,6 @@ static const Node *to_match(Planner *planner, const Node *node, const Sort *plac
 }
 
 static Step *add_step(Planner *planner, StepKind kind, const Node *const *terms, unsigned count) {
-
     VEC_PUSH(&planner->steps, (Step){kind, count, .terms = count ? nodes_copy(terms, count) : NULL,
                                      .premise = planner->premise, .known = planner->known_before});
     return &planner->steps.items[planner->steps.count - 1];

@@ -43,9 +43,8 @@ static bool offer_everywhere(Shrinker *shrinker, const Node *replacement) {
 /* An unknown counts as one node, so no way to fill it in gives a smaller case than this. */
 static bool is_worth_mending(Shrinker *shrinker, const Node *const *terms) {
     size_t count = shrinker->metas.count;
-    bool is_open = false;
-    for (size_t i = 0; i < count; i++) is_open |= terms[i]->open;
-    if (!is_open || terms_size(terms, count) >= shrinker_size(shrinker)) return false;
+    if (!terms_are_open(terms, count) || terms_size(terms, count) >= shrinker_size(shrinker))
+        return false;
     return shrinker_is_first_try(shrinker, terms_hash(terms, count));
 }
 

@@ -70,10 +70,9 @@ static bool offer_regrouped(Shrinker *shrinker, Taste *taste) {
     const Node **terms = nodes_copy(shrinker->best, count);
     regroup(shrinker, terms);
     if (terms_size(terms, count) >= shrinker_size(shrinker)) return false;
-    bool is_open = false;
-    for (size_t i = 0; i < count; i++) is_open |= terms[i]->open;
-    return (!is_open || derive_case(taste, manner_draw(taste->choices, 1), shrinker->spec->query,
-                                    shrinker->recipe, terms, &shrinker->work)) &&
+    return (!terms_are_open(terms, count) ||
+            derive_case(taste, manner_draw(taste->choices, 1), shrinker->spec->query,
+                        shrinker->recipe, terms, &shrinker->work)) &&
            shrinker_offer(shrinker, terms);
 }
 
