@@ -7,7 +7,7 @@ Taste taste_draw(const Recipes *recipes, Choices *choices) {
     static const unsigned names[] = {0, 0, 0, 2, 2, 3, 3, 4}, odd[] = {0, 5, 5, 50};
     Taste taste = {recipes, choices, .names = names[choose(choices, COUNT_OF(names))]};
     taste.odd_integers = odd[choose(choices, COUNT_OF(odd))];
-    if (choose_chance(choices, 80)) taste.swarm = hash_mix(choose(choices, UINT32_MAX)) | 1;
+    if (choose_chance(choices, 60)) taste.swarm = hash_mix(choose(choices, UINT32_MAX)) | 1;
     return taste;
 }
 
@@ -76,6 +76,21 @@ typedef struct {
     size_t spare, parts; /* nodes beyond the least, and the parts that may take them */
 } Room;
 
+/* A name among other parts is mostly a binder, whether or not the grammar says so. */
+static bool draws_a_binder(Taste *taste, const Node *pattern, unsigned place) {
+    const Form *form = pattern->form;
+    return form->parts[place]->kind == SORT_NAMES && node_is(pattern->child[place], FORM_META) &&
+           (form->binders >> place & 1 || (form->arity > 1 && choose_chance(taste->choices, 85)));
+}
+
+/* Where the grammar is silent, a binder mostly binds in the last part alone, as that of `let` does.
+ */
+static uint16_t binders_in(Taste *taste, const Form *form, unsigned place, uint16_t drawn) {
+    uint16_t guessed = drawn & ~form->binders;
+    bool has_guessed = guessed && (place + 1 == form->arity || choose_chance(taste->choices, 15));
+    return (drawn & form->bound_by[place]) | (has_guessed ? guessed : 0);
+}
+
 static const Node *fill(Taste *taste, const Node *pattern, Room *room) {
     if (!pattern->open) return pattern;
     if (node_is(pattern, FORM_META)) {
@@ -96,19 +111,25 @@ static const Node *fill(Taste *taste, const Node *pattern, Room *room) {
     size_t outer = taste->scope_count;
     const Form *form = pattern->form;
     Node *node = node_start(form);
+    uint16_t drawn = 0;
+    for (unsigned i = 0; i < form->arity; i++)
+        if (draws_a_binder(taste, pattern, i)) {
+            node->child[i] = draw_name(taste, form->parts[i]);
+            drawn |= 1U << i;
+        }
     for (unsigned i = 0; i < form->arity; i++) {
-        bool binds =
-            form->parts[i]->kind == SORT_NAMES && node_is(pattern->child[i], FORM_META) &&
-            (form->binders >> i & 1 || (form->arity > 1 && choose_chance(taste->choices, 70)));
-        node->child[i] =
-            binds ? draw_name(taste, form->parts[i]) : fill(taste, pattern->child[i], room);
-        if (binds) taste_enter(taste, node->child[i]);
+        if (drawn >> i & 1) continue;
+        for (unsigned rest = binders_in(taste, form, i, drawn); rest; rest &= rest - 1)
+            taste_enter(taste, node->child[__builtin_ctz(rest)]);
+        node->child[i] = fill(taste, pattern->child[i], room);
+        taste->scope_count = outer;
     }
-    taste->scope_count = outer;
     return form->kind == FORM_PLUG ? context_plug(node->child[0], node->child[1])
                                    : node_finish(node);
 }
 
+/* Faults are mostly in what happens to variables. And a leaf where there is room for more makes a
+ * term that has been seen before. */
 static unsigned weight_of(Taste *taste, const Node *alternative, size_t size) {
     size_t least = least_size(alternative);
     if (least > size) return 0;
@@ -116,10 +137,10 @@ static unsigned weight_of(Taste *taste, const Node *alternative, size_t size) {
     const Sort *inner = is_meta ? meta_sort(alternative) : NULL;
     unsigned weight = taste_weight(taste, inner ? RULES_MOST_RULES + inner->index
                                                 : 2048 + alternative->form->index);
-    if (inner && inner->kind == SORT_NAMES) return bound_name(taste, inner) ? 24 * weight : 1;
+    if (inner && inner->kind == SORT_NAMES) return bound_name(taste, inner) ? 100 * weight : 1;
     if (inner && inner->alternatives.count > 2) weight *= 3;
     return weight *
-           (growing_parts(alternative) && size > 2 ? 8 * (unsigned)(size < 16 ? size : 16) : 8);
+           (growing_parts(alternative) && size > 2 ? 64 * (unsigned)(size < 16 ? size : 16) : 8);
 }
 
 const Node *draw_of_sort(Taste *taste, const Sort *sort, size_t size) {

@@ -31,7 +31,7 @@ typedef enum {
 } Method;
 
 /* Of the work, if each yields as much. */
-static const double shares[METHODS] = {10, 2.5, 1, 3, 3, 1, 0.1}, LEAST_MERIT = 0.07;
+static const double shares[METHODS] = {10, 2.5, 1, 3, 3, 3, 0.1}, LEAST_MERIT = 0.03;
 
 typedef struct {
     double work, yield; /* ticks, and the nodes of the new cases that were decided */
@@ -101,7 +101,7 @@ uint64_t search_stretch_end(uint64_t index, bool exhaustive) {
 static void begin_stretch(Search *search) {
     search->recent = (Recent){0};
     for (Method method = 0; method < METHODS; method++)
-        search->records[method] = (Record){100, 2, 0};
+        search->records[method] = (Record){30, 0.6, 0};
     search->ended = (Spent){0, 1};
     search->unended = (Spent){0, 0};
     search->scale = 1;
@@ -137,6 +137,8 @@ static bool enumerated(Search *search, const Node **given) {
 static bool is_warming_up(const Search *search) {
     return search->next < WARM_UP && !search->settings.from_the_start;
 }
+
+static size_t draw_small_size(Choices *choices) { return choose_between(choices, 4, 10); }
 
 /* Mostly small, with a long tail. */
 static size_t draw_size(Search *search) {
@@ -181,17 +183,15 @@ static bool drawn_by(Search *search, Method method, const Node **given, uint64_t
     case BY_DERIVING:
     case BY_DERIVING_SMALL:
     case BY_DERIVING_ALL: {
-        Manner manner =
-            manner_draw(choices, method == BY_DERIVING_SMALL ? choose_between(choices, 4, 10)
-                                                             : draw_size(search));
+        Manner manner = manner_draw(choices, method == BY_DERIVING_SMALL ? draw_small_size(choices)
+                                                                         : draw_size(search));
         manner.whole = method == BY_DERIVING_ALL;
         return derive_case(&taste, manner, search->query, search->recipe, given, work);
     }
     case BY_REDERIVING:
     case BY_EDITING: return grown(search, &taste, method == BY_REDERIVING, given, work);
     case BY_GRAMMAR: {
-        size_t size =
-            choose_chance(choices, 50) ? choose_between(choices, 1, 10) : draw_size(search);
+        size_t size = choose_chance(choices, 80) ? draw_small_size(choices) : draw_size(search);
         for (size_t i = 0; i < metas.count; i++)
             given[i] = draw_of_sort(&taste, meta_sort(metas.items[i]), 1 + size / metas.count);
         return true;
@@ -263,7 +263,7 @@ static void account_for(Search *search, Method method, uint64_t work, size_t nod
     for (Method other = 0; other < METHODS; other++)
         best = fmax(best, search->records[other].yield / search->records[other].work);
     double standing = 1.5 * record->yield / record->work / best;
-    double merit = fmin(1, LEAST_MERIT / shares[method] + standing * standing);
+    double merit = fmin(1, LEAST_MERIT / shares[method] + standing * standing * standing);
     record->due += (double)work * surcharge(search, method) / (shares[method] * merit);
 }
 
