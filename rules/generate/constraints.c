@@ -193,6 +193,7 @@ bool constraints_wake_slowly(Partial *partial) {
     while (partial->woken.count > 0)
         for (const Waiters *at = partial->woken.items[--partial->woken.count]; at; at = at->next) {
             if (at->waiter->woken) continue;
+            machine_spend(&partial->machine, 1);
             partial_set(partial, &at->waiter->woken, at);
             const Goal *goal = at->waiter->goal;
             if (goal->kind == GOAL_RELATION ? !partial->resume(partial, at->waiter)

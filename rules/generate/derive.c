@@ -1,6 +1,6 @@
 #include "rules/generate/deriver.h"
 
-enum { BASE_FUEL = 30, FUEL_PER_NODE = 3 };
+enum { BASE_FUEL = 30, FUEL_PER_NODE = 3, PATIENT_SIZE = 32 };
 
 Manner manner_draw(Choices *choices, size_t size) {
     static const unsigned seeding[] = {15, 25, 45, 75}, heading[] = {0, 5, 15, 60},
@@ -75,13 +75,19 @@ static void attempt_derivation(void *data) {
     attempt->done = true;
 }
 
+static int64_t usual_fuel(size_t size) { return BASE_FUEL + FUEL_PER_NODE * (int64_t)size; }
+
+/* Patience is for a hard side condition. To grant it for each node of a large term would only let
+ * a hopeless derivation fill more memory. */
+static int64_t fuel_for(size_t size, unsigned patience) {
+    return usual_fuel(size) + patience * usual_fuel(size < PATIENT_SIZE ? size : PATIENT_SIZE);
+}
+
 bool derive_case(Taste *taste, Manner manner, const Query *query, const Recipe *recipe,
                  const Node **given, uint64_t *work) {
     size_t size = manner.size;
     for (size_t i = 0; i < query->given.count; i++) size += given[i] ? given[i]->size : 0;
-    Machine machine =
-        machine_new(taste->recipes->language,
-                    (BASE_FUEL + FUEL_PER_NODE * (int64_t)size) * (1 + manner.patience));
+    Machine machine = machine_new(taste->recipes->language, fuel_for(size, manner.patience));
     Attempt attempt = {{{taste, taste->recipes, .machine = machine, .resume = resume_check},
                         .manner = manner,
                         .last_call = machine.ticks * 2 / 3},

@@ -14,7 +14,7 @@ typedef struct {
     unsigned shuffling; /* how often a premise goes before the one above it */
     unsigned hoisting; /* how often a side condition goes first, once there is something to go by */
     unsigned equating; /* how often a check such as subtyping is met by making two terms the same */
-    unsigned patience; /* times the usual fuel on top of it, for side conditions that need much */
+    unsigned patience; /* times a small term's fuel on top, for side conditions that need much */
     bool whole;        /* solve the premises that choose nothing, too */
 } Manner;
 
