@@ -73,6 +73,26 @@ static bool lift_a_part(Shrinker *shrinker) {
     return false;
 }
 
+/* As when `let x = a in b` becomes `a b`, or `b a`. */
+static bool pair_the_last_parts(Shrinker *shrinker) {
+    const Node *node = spot_of(shrinker)->node;
+    Nodes alternatives = spot_of(shrinker)->sort->base->alternatives;
+    unsigned arity = node->form->arity;
+    for (size_t i = 0; i < alternatives.count && arity > 2; i++) {
+        const Form *form = alternatives.items[i]->form;
+        if (form->kind != FORM_SYNTAX || form->arity != 2) continue;
+        const Node *last = node->child[arity - 1], *other = node->child[arity - 2];
+        if (offer_here(shrinker, node_new(form, (const Node *[]){other, last})) ||
+            offer_here(shrinker, node_new(form, (const Node *[]){last, other})))
+            return true;
+    }
+    return false;
+}
+
+static bool is_first_of_its_form(Nodes terms, size_t index) {
+    return index == 0 || terms.items[index - 1]->form != terms.items[index]->form;
+}
+
 static bool is_repeated(const Shrinker *shrinker) {
     const Spot *spot = spot_of(shrinker);
     for (size_t i = 0; i < shrinker->spots.count; i++)
@@ -81,15 +101,17 @@ static bool is_repeated(const Shrinker *shrinker) {
     return false;
 }
 
-static bool put_small_terms(Shrinker *shrinker, size_t least, size_t most) {
-    const Spot *spot = spot_of(shrinker);
-    Nodes small = small_terms(shrinker->spec->recipes, spot->sort);
+/* At first only leaves, and of the integers and names only one each; at last the others. */
+static bool put_small_terms(Shrinker *shrinker, bool at_first) {
+    const Node *node = spot_of(shrinker)->node;
+    Nodes small = small_terms(shrinker->spec->recipes, spot_of(shrinker)->sort);
     bool everywhere = is_repeated(shrinker);
-    for (size_t i = 0; i < small.count && small.items[i]->size <= most; i++) {
+    for (size_t i = 0; i < small.count && small.items[i]->size <= (at_first ? 1 : node->size);
+         i++) {
         const Node *term = small.items[i];
-        bool is_simpler =
-            term->size < spot->node->size || node_plainness(term) < node_plainness(spot->node);
-        if (term->size >= least && is_simpler &&
+        bool is_early = term->size == 1 && node->size > 1 && is_first_of_its_form(small, i);
+        if (is_early == at_first &&
+            (term->size < node->size || node_plainness(term) < node_plainness(node)) &&
             (offer_here(shrinker, term) || (everywhere && offer_everywhere(shrinker, term))))
             return true;
     }
@@ -99,7 +121,7 @@ static bool put_small_terms(Shrinker *shrinker, size_t least, size_t most) {
 static bool put_a_leaf(Shrinker *shrinker) {
     const Spot *spot = spot_of(shrinker);
     if (spot->node->size == 1) return false;
-    if (put_small_terms(shrinker, 1, 1)) return true;
+    if (put_small_terms(shrinker, true)) return true;
     for (const Spot *above = spot; above->parent >= 0;) {
         above = &shrinker->spots.items[above->parent];
         for (unsigned i = 0; i < above->node->form->arity; i++)
@@ -115,7 +137,7 @@ static bool put_a_leaf(Shrinker *shrinker) {
 
 static bool put_a_plainer_term(Shrinker *shrinker) {
     const Node *node = spot_of(shrinker)->node;
-    if (put_small_terms(shrinker, node->size > 1 ? 2 : 1, node->size)) return true;
+    if (put_small_terms(shrinker, false)) return true;
     if (!node_is(node, FORM_INTEGER)) return false;
     Int value = node_value(node);
     return offer_here(shrinker, machine_calculate('/', value, int_of(2))) ||
@@ -137,10 +159,6 @@ static bool lift_in_two_terms(Shrinker *shrinker) {
                 if (shrinker_offer(shrinker, terms)) return true;
             }
     return false;
-}
-
-static bool is_first_of_its_form(Nodes terms, size_t index) {
-    return index == 0 || terms.items[index - 1]->form != terms.items[index]->form;
 }
 
 static bool change_with_annotations(Shrinker *shrinker) {
@@ -186,6 +204,7 @@ void shrink_greedily(Shrinker *shrinker) {
     for (bool goes_on = true; goes_on;) {
         sweep(shrinker, lift_a_part);
         if (sweep(shrinker, put_a_leaf) || sweep(shrinker, lift_in_two_terms)) continue;
+        if (sweep(shrinker, pair_the_last_parts)) continue;
         uint64_t size = shrinker_size(shrinker);
         if (size < shrinker->mended_at && sweep(shrinker, change_with_annotations)) continue;
         shrinker->mended_at = size;
