@@ -13,8 +13,8 @@ enum {
     PATIENCE = 20,
     LEAST_EFFORT = 100,
     MOST_EFFORT = 24 * SHRINKING_USUAL_EFFORT,
-    SEARCH_PER_EFFORT = 24,
-    SMALL_ENOUGH = 9,
+    SEARCH_PER_EFFORT = 16,
+    NEAR_THE_GOAL = 3, /* nodes */
     RESTARTS = 4,
     MOST_LINES = 60,
     EXPLAINING_FUEL = 1000000
@@ -200,27 +200,37 @@ static bool still_fails(const Node *const *given, void *data, uint64_t *ticks) {
     return fails;
 }
 
+/* Most rivals end no smaller than the witness, so only one that does gets the random tries. */
+static const Node *const *smaller_rival(const Node *const *given, size_t size,
+                                        Shrinking shrinking) {
+    size_t patience = shrinking.patience / RESTARTS;
+    shrinking.patience = 0;
+    given = rules_shrink(given, &shrinking);
+    shrinking.patience = patience;
+    return terms_size(given, shrinking.query->given.count) < size ? rules_shrink(given, &shrinking)
+                                                                  : NULL;
+}
+
 /* Where shrinking ends depends on where it starts. So a witness that is still large gets rivals
- * from a short search of its own, which are shrunk with less patience. */
+ * from a short search of its own. */
 static const Node *const *smallest_of_several(const Node *const *best, Shrinking shrinking) {
     size_t count = shrinking.query->given.count, size = terms_size(best, count);
-    if (size <= SMALL_ENOUGH) return best;
+    size_t enough = shrinking_goal(&shrinking) + NEAR_THE_GOAL;
+    if (size <= enough) return best;
     Search *search = search_new(
         shrinking.recipes, shrinking.query,
         (SearchSettings){terms_hash(best, count), size, shrinking.fuel, .from_the_start = true});
-    uint64_t most_work =
-        shrinking.effort * (size - SMALL_ENOUGH < RESTARTS ? size - SMALL_ENOUGH : RESTARTS);
-    shrinking.patience /= RESTARTS;
+    uint64_t most_work = shrinking.effort * (size - enough < RESTARTS ? size - enough : RESTARTS);
     for (uint64_t index = 0, rivals = 0;
-         rivals < RESTARTS && search_work(search) < most_work && size > SMALL_ENOUGH; index++) {
+         rivals < RESTARTS && search_work(search) < most_work && size > enough; index++) {
         if (shrinking.should_stop && shrinking.should_stop()) break;
         Region mark = region_open();
         Drawn drawn = search_case(search, index);
         const Node *const *rival =
-            drawn.result == CASE_FAILS ? rules_shrink(drawn.given, &shrinking) : NULL;
+            drawn.result == CASE_FAILS ? smaller_rival(drawn.given, size, shrinking) : NULL;
         region_close(mark);
-        rivals += rival != NULL;
-        if (rival && terms_size(rival, count) < size) size = terms_size(best = rival, count);
+        rivals += drawn.result == CASE_FAILS;
+        if (rival) size = terms_size(best = rival, count);
     }
     return best;
 }
@@ -245,7 +255,8 @@ static Counterexample *shrink_claim(const Trial *trial, bool (*should_stop)(void
                            &inquest,
                            .patience = PATIENCE * (1 + effort / SHRINKING_USUAL_EFFORT),
                            .should_stop = should_stop,
-                           .effort = effort};
+                           .effort = effort,
+                           .smallest = search_smallest(claim->search)};
     Region mark = region_suspend();
     const Node *const *smallest =
         smallest_of_several(rules_shrink(claim->latest, &shrinking), shrinking);

@@ -17,6 +17,7 @@ enum {
     USUAL_SIZE = 30,    /* for which the shares were chosen */
     TRIVIAL = 4,        /* nodes */
     WARM_UP = 400,      /* the first cases of a run are small */
+    TELLING_CASES = 16, /* among so many, one is nearly the smallest */
 };
 
 typedef enum {
@@ -56,7 +57,8 @@ struct Search {
     double scale; /* from the size that is wanted to the one that is asked for */
     size_t listed_size;
     uint64_t listed, listed_count;
-    uint64_t work; /* ticks in all */
+    uint64_t work;   /* ticks in all */
+    size_t smallest; /* of the cases that met the premises */
     Lesson *lessons;
     Pool *pool;
     Recent recent;
@@ -68,6 +70,7 @@ Search *search_new(const Recipes *recipes, const Query *query, SearchSettings se
     search->query = query;
     search->recipe = recipe_of_query(query);
     search->settings = settings;
+    search->smallest = SIZE_MAX;
     search->usage = usage_new(recipes->language);
     search->lessons = NEW_ARRAY(Lesson, recipes->language->rules.count + 1);
     return search;
@@ -270,11 +273,12 @@ static void account_for(Search *search, Method method, uint64_t work, size_t nod
 /* Grown cases are smaller than derived ones, so the mean is mended by deriving larger ones. */
 static void learn_from(Search *search, Method method, Drawn drawn) {
     const Node *const *given = drawn.given;
-    size_t count = search->query->given.count;
+    size_t count = search->query->given.count, size = terms_size(given, count);
+    if (size < search->smallest) search->smallest = size;
     bool is_kept = choose(&search->choices, method == BY_DERIVING ? 4 : 16) == 0;
     pool_offer(search->pool, given, count, drawn.usage, drawn.ticks, &search->choices, is_kept);
     if (is_warming_up(search) || method != BY_DERIVING) return;
-    double excess = (double)terms_size(given, count) / (1.45 * (double)search->settings.size) - 1;
+    double excess = (double)size / (1.45 * (double)search->settings.size) - 1;
     search->scale = fmin(2, fmax(0.25, search->scale * (1 - 0.01 * fmin(excess, 10))));
 }
 
@@ -325,3 +329,7 @@ Drawn search_case(Search *search, uint64_t index) {
 }
 
 uint64_t search_work(const Search *search) { return search->work; }
+
+size_t search_smallest(const Search *search) {
+    return search->next < TELLING_CASES ? 0 : search->smallest;
+}

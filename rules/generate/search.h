@@ -40,5 +40,8 @@ Drawn search_case(Search *search, uint64_t index);
 /* The ticks that it has spent so far, on drawing and on judging. */
 uint64_t search_work(const Search *search);
 
+/* The size of the smallest case that has met the premises; 0 while there were too few to tell. */
+size_t search_smallest(const Search *search);
+
 /* The index at which the stretch that holds `index` ends. */
 uint64_t search_stretch_end(uint64_t index, bool exhaustive);

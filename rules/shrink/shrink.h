@@ -19,7 +19,11 @@ typedef struct {
     bool (*should_stop)(void); /* optional; the best so far is then returned */
     double deadline;           /* the same, on clock_seconds(); 0 for none */
     uint64_t effort; /* the ticks that random tries get for each node too many; 0 for the usual */
+    size_t smallest; /* of the cases that are known to meet the premises, or 0 */
 } Shrinking;
+
+/* The size at which no random tries are made. In some languages every case is large. */
+size_t shrinking_goal(const Shrinking *shrinking);
 
 /* Terms that still fail, with the fewest nodes that it can find, and then with the plainest forms,
  * integers and names. It never escapes, and the result outlives any region. */

@@ -121,12 +121,16 @@ static uint64_t work_for(const Shrinking *spec, uint64_t excess) {
            SUSPECT_WORK * suspect * suspect;
 }
 
+size_t shrinking_goal(const Shrinking *shrinking) {
+    return shrinking->smallest < NEARLY_LEAST ? NEARLY_LEAST : shrinking->smallest + 1;
+}
+
 /* The larger it still is, the likelier it is that there is a smaller one elsewhere. */
 bool wander_a_while(Shrinker *shrinker) {
     const Shrinking *spec = shrinker->spec;
-    uint64_t size = shrinker_size(shrinker), score = shrinker->score;
-    if (size <= NEARLY_LEAST) return false;
-    uint64_t excess = size - NEARLY_LEAST < MOST_EXCESS ? size - NEARLY_LEAST : MOST_EXCESS;
+    uint64_t size = shrinker_size(shrinker), score = shrinker->score, goal = shrinking_goal(spec);
+    if (size <= goal || spec->patience == 0) return false;
+    uint64_t excess = size - goal < MOST_EXCESS ? size - goal : MOST_EXCESS;
     uint64_t most_work = work_for(spec, excess);
     if (!shrinker->usage) shrinker->usage = usage_new(spec->recipes->language);
     shrinker_run(shrinker, note_rules_used);
