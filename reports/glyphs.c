@@ -34,11 +34,15 @@ static const Glyph glyphs[] = {
 };
 /* clang-format on */
 
+static bool spells(const char *spelling, const char *token) {
+    return spelling && *spelling == *token && strcmp(spelling, token) == 0;
+}
+
 const Glyph *glyph_spelled(const char *token) {
-    for (size_t i = 0; i < COUNT_OF(glyphs); i++)
-        if (!strcmp(glyphs[i].unicode, token) ||
-            (glyphs[i].ascii && !strcmp(glyphs[i].ascii, token)))
-            return &glyphs[i];
+    bool is_ascii = (uint8_t)*token < 0x80;
+    /* Those that have a spelling in ASCII come first. */
+    for (size_t i = 0; i < COUNT_OF(glyphs) && (!is_ascii || glyphs[i].ascii); i++)
+        if (spells(is_ascii ? glyphs[i].ascii : glyphs[i].unicode, token)) return &glyphs[i];
     return NULL;
 }
 

@@ -1,9 +1,16 @@
 #include "reports/markup.h"
 
+#include <stdbool.h>
 #include <string.h>
 
+static bool is_plain_ascii(const char *string) {
+    while (*string >= ' ' && *string <= '~') string++;
+    return !*string;
+}
+
 static void add_escaped(Text *text, const char *string) {
-    for (const char *at = text_printable(string, strlen(string)); *at; at++) {
+    if (!is_plain_ascii(string)) string = text_printable(string, strlen(string));
+    for (const char *at = string; *at; at++) {
         switch (*at) {
         case '<': text_add(text, "&lt;"); break;
         case '>': text_add(text, "&gt;"); break;

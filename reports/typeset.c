@@ -137,8 +137,8 @@ static void html_word(Text *text, Mark mark, const char *word) {
     const Glyph *glyph = glyph_spelled(word);
     size_t stem = strcspn(word, "0123456789"), digits = strspn(word + stem, "0123456789");
     if (mark == MARK_META)
-        markup(text, "<var>%s<sub>%s</sub>%s</var>", text_format("%.*s", (int)stem, word),
-               text_format("%.*s", (int)digits, word + stem), word + stem + digits);
+        markup(text, "<var>%s<sub>%s</sub>%s</var>", text_printable(word, stem),
+               text_printable(word + stem, digits), word + stem + digits);
     else if (mark == MARK_TOKEN && isalpha((uint8_t)*word))
         markup(text, "<b>%s</b>", word);
     else
