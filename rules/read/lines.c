@@ -7,8 +7,10 @@ enum { MOST_ERRORS = 20 };
 
 static void complain(Reading *reading, size_t offset, const char *message) {
     if (reading->error_count++ >= MOST_ERRORS) return;
+    Region mark = region_suspend();
     if (reading->errors.length > 0) text_add_char(&reading->errors, '\n');
     text_add(&reading->errors, source_error(reading->source, offset, message));
+    region_close(mark);
 }
 
 void reject(Reading *reading, size_t offset, const char *format, ...) {

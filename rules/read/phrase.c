@@ -166,7 +166,16 @@ static _Noreturn void reject_phrase(Chart *chart, Span span, Wanted wanted, Phra
            next->text->text, next->meta ? text_format(", %s", a_term_of(next->meta)) : "");
 }
 
-const Node *read_phrase(Reading *reading, Span span, Wanted wanted) {
+/* A rule's tree outlives the region of its chart. */
+static const Node *kept_tree_of(Chart *chart, Scope *scope, const Phrase *phrase) {
+    if (chart->setting == IN_PROGRAM) return tree_of(chart, scope, phrase);
+    Region mark = region_suspend();
+    const Node *tree = tree_of(chart, scope, phrase);
+    region_close(mark);
+    return tree;
+}
+
+static const Node *only_reading(Reading *reading, Span span, Wanted wanted) {
     Lexemes lexemes = lex_phrase(reading, span, wanted.setting != IN_PROGRAM);
     bool has_holes = wanted.setting != IN_PROGRAM ||
                      (wanted.sort->reaches & reading->language->contexts) ||
@@ -181,10 +190,33 @@ const Node *read_phrase(Reading *reading, Span span, Wanted wanted) {
         if (phrase->end < lexemes.count || !chart_admits(&chart, wanted.sort, LEVEL_ANY, phrase) ||
             (wanted.form && phrase->form != wanted.form))
             continue;
-        const Node *reading_of_it = tree_of(&chart, wanted.scope, phrase);
+        const Node *reading_of_it = kept_tree_of(&chart, wanted.scope, phrase);
         if (node) require_same(&chart, phrase, node, reading_of_it);
         if (!node) node = reading_of_it;
     }
     if (!node) reject_phrase(&chart, span, wanted, found);
     return node;
+}
+
+typedef struct {
+    Reading *reading;
+    Span span;
+    Wanted wanted;
+    const Node *node;
+} Request;
+
+static void read_requested(void *data) {
+    Request *request = data;
+    request->node = only_reading(request->reading, request->span, request->wanted);
+}
+
+/* A chart is far larger than its tree, and a file of rules has hundreds. */
+const Node *read_phrase(Reading *reading, Span span, Wanted wanted) {
+    if (wanted.setting == IN_PROGRAM) return only_reading(reading, span, wanted);
+    Request request = {reading, span, wanted, NULL};
+    Region mark = region_open();
+    Escape reason = escape_catch(read_requested, &request);
+    region_close(mark);
+    if (reason) escape(reason);
+    return request.node;
 }
