@@ -12,11 +12,10 @@ static void add_spots(Spots *spots, Spot spot) {
     spots->items[at].end = spots->count;
 }
 
-Spots spots_of(Nodes metas, const Node *const *terms) {
-    Spots spots = {0};
+void spots_list(Spots *spots, Nodes metas, const Node *const *terms) {
+    spots->count = 0;
     for (unsigned i = 0; i < metas.count; i++)
-        add_spots(&spots, (Spot){terms[i], meta_sort(metas.items[i]), -1, i, 0});
-    return spots;
+        add_spots(spots, (Spot){terms[i], meta_sort(metas.items[i]), -1, i, 0});
 }
 
 /* A binder is not counted in a size, so it has no number. */

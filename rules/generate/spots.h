@@ -13,8 +13,8 @@ typedef struct {
 
 typedef VEC(Spot) Spots;
 
-/* In the order of the text. */
-Spots spots_of(Nodes metas, const Node *const *terms);
+/* In the order of the text, in place of those that it held. */
+void spots_list(Spots *spots, Nodes metas, const Node *const *terms);
 
 /* One of them, evenly, without listing all: the last of the result, which holds the way to it. */
 Spots spot_number(Nodes metas, const Node *const *terms, size_t number);

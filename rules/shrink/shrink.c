@@ -56,7 +56,7 @@ bool shrinker_offer(Shrinker *shrinker, const Node *const *terms) {
     if (is_best) {
         shrinker->best = shrinker->detour;
         shrinker->score = score;
-        shrinker->spots = spots_of(shrinker->metas, shrinker->best);
+        spots_list(&shrinker->spots, shrinker->metas, shrinker->best);
     }
     region_close(mark);
     return is_best;
@@ -87,7 +87,7 @@ const Node *const *rules_shrink(const Node *const *given, const Shrinking *shrin
     Shrinker *shrinker = NEW(Shrinker, shrinking, metas, recipe_of_query(shrinking->query),
                              terms_copy(given, metas.count), .score = score_of(given, metas.count),
                              .mended_at = UINT64_MAX, .choices = choices_from_seed(1));
-    shrinker->spots = spots_of(metas, shrinker->best);
+    spots_list(&shrinker->spots, metas, shrinker->best);
     shrink_greedily(shrinker);
     for (uint64_t size = UINT64_MAX; shrinker_size(shrinker) < size;) {
         size = shrinker_size(shrinker);
