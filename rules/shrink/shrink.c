@@ -84,9 +84,10 @@ bool shrinker_run(Shrinker *shrinker, bool (*pass)(Shrinker *)) {
 const Node *const *rules_shrink(const Node *const *given, const Shrinking *shrinking) {
     Region mark = region_suspend();
     Nodes metas = shrinking->query->given;
-    Shrinker *shrinker = NEW(Shrinker, shrinking, metas, recipe_of_query(shrinking->query),
-                             terms_copy(given, metas.count), .score = score_of(given, metas.count),
-                             .mended_at = UINT64_MAX, .choices = choices_from_seed(1));
+    Shrinker *shrinker =
+        NEW(Shrinker, shrinking, metas, recipe_of_query(shrinking->query),
+            terms_copy(given, metas.count), .score = score_of(given, metas.count),
+            .mended_at = UINT64_MAX, .choices = choices_from_seed(terms_hash(given, metas.count)));
     spots_list(&shrinker->spots, metas, shrinker->best);
     shrink_greedily(shrinker);
     for (uint64_t size = UINT64_MAX; shrinker_size(shrinker) < size;) {
