@@ -1,65 +1,10 @@
-/* The changes to one spot, and the order in which they are tried. */
+/* The passes, and the order in which they run. Each tries one kind of change at one spot, and stops
+ * at the first that is taken. */
 #include "rules/generate/edit.h"
 #include "rules/generate/partial.h"
-#include "rules/shrink/shrinker.h"
+#include "rules/shrink/offers.h"
 
 enum { MOST_LIFTED = 64, MOST_PAIRED = 128 }; /* spots */
-
-static const Spot *spot_of(const Shrinker *shrinker) {
-    return &shrinker->spots.items[shrinker->at];
-}
-
-static const Node **with_here(const Shrinker *shrinker, const Node *replacement) {
-    const Node **terms = nodes_copy(shrinker->best, shrinker->metas.count);
-    spot_replace(shrinker->spots, shrinker->at, replacement, terms);
-    return terms;
-}
-
-static bool offer_here(Shrinker *shrinker, const Node *replacement) {
-    return sort_has(spot_of(shrinker)->sort, replacement) &&
-           shrinker_offer(shrinker, with_here(shrinker, replacement));
-}
-
-static const Node *replaced(const Node *node, const Node *old, const Node *replacement) {
-    if (node_identical(node, old)) return replacement;
-    const Node *result = node;
-    for (unsigned i = 0; i < node->form->arity && node->size >= old->size; i++) {
-        const Node *child = replaced(node->child[i], old, replacement);
-        if (child != node->child[i]) result = node_with(result, i, child);
-    }
-    return result;
-}
-
-/* A type, or a name, has to change in all its places at once. */
-static bool offer_everywhere(Shrinker *shrinker, const Node *replacement) {
-    const Spot *spot = spot_of(shrinker);
-    if (!sort_has(spot->sort, replacement)) return false;
-    const Node **terms = nodes_copy(shrinker->best, shrinker->metas.count);
-    for (size_t i = 0; i < shrinker->metas.count; i++)
-        terms[i] = replaced(terms[i], spot->node, replacement);
-    return shrinker_offer(shrinker, terms);
-}
-
-/* An unknown counts as one node, so no way to fill it in gives a smaller case than this. */
-static bool is_worth_mending(Shrinker *shrinker, const Node *const *terms) {
-    size_t count = shrinker->metas.count;
-    if (!terms_are_open(terms, count) || terms_size(terms, count) >= shrinker_size(shrinker))
-        return false;
-    return shrinker_is_first_try(shrinker, terms_hash(terms, count));
-}
-
-/* Lets the rules choose the unknowns, and all annotations anew. */
-static bool offer_mended(Shrinker *shrinker, const Node *replacement, bool forgets) {
-    const Node **terms = with_here(shrinker, replacement);
-    if (forgets) forget_annotations(shrinker->metas, terms, spot_of(shrinker)->sort);
-    if (!is_worth_mending(shrinker, terms)) return false;
-    Taste taste = {shrinker->spec->recipes, &shrinker->choices, .names = 2};
-    return derive_case(&taste, (Manner){.hoisting = 100, .equating = 100}, shrinker->spec->query,
-                       shrinker->recipe, terms, &(uint64_t){0}) &&
-           shrinker_offer(shrinker, terms);
-}
-
-/* The passes. Each tries one kind of change at one spot, and stops at the first that is taken. */
 
 static bool lift_a_part(Shrinker *shrinker) {
     size_t at = shrinker->at, end = spot_of(shrinker)->end;
@@ -76,15 +21,27 @@ static bool lift_a_part(Shrinker *shrinker) {
 /* As when `let x = a in b` becomes `a b`, or `b a`. */
 static bool pair_the_last_parts(Shrinker *shrinker) {
     const Node *node = spot_of(shrinker)->node;
-    Nodes alternatives = spot_of(shrinker)->sort->base->alternatives;
+    if (node->form->arity < 3) return false;
+    const Node *const *last = &node->child[node->form->arity - 2];
+    return offer_paired(shrinker, last[0], last[1]) || offer_paired(shrinker, last[1], last[0]);
+}
+
+/* As when `let x = a in b` becomes `(\x. b) a`. That is no smaller, so `a` must lose a node too. */
+static bool bind_by_applying(Shrinker *shrinker) {
+    const Spot *spot = spot_of(shrinker);
+    const Node *node = spot->node;
     unsigned arity = node->form->arity;
-    for (size_t i = 0; i < alternatives.count && arity > 2; i++) {
-        const Form *form = alternatives.items[i]->form;
-        if (form->kind != FORM_SYNTAX || form->arity != 2) continue;
-        const Node *last = node->child[arity - 1], *other = node->child[arity - 2];
-        if (offer_here(shrinker, node_new(form, (const Node *[]){other, last})) ||
-            offer_here(shrinker, node_new(form, (const Node *[]){last, other})))
-            return true;
+    if (arity < 3 || !node_is(node->child[0], FORM_NAME)) return false;
+    Nodes alternatives = spot->sort->base->alternatives;
+    const Node *bound = node->child[arity - 2];
+    for (size_t i = 0; i < alternatives.count; i++) {
+        const Node *parts[] = {node->child[0], node->child[arity - 1]};
+        const Node *abstraction = pair_of(alternatives.items[i]->form, parts);
+        if (!abstraction || abstraction->form->parts[0]->kind != SORT_NAMES) continue;
+        for (size_t at = shrinker->at + 1; at < spot->end; at++)
+            if (shrinker->spots.items[at].node->size < bound->size &&
+                offer_paired(shrinker, abstraction, shrinker->spots.items[at].node))
+                return true;
     }
     return false;
 }
@@ -121,14 +78,7 @@ static bool put_small_terms(Shrinker *shrinker, bool at_first) {
 static bool put_a_leaf(Shrinker *shrinker) {
     const Spot *spot = spot_of(shrinker);
     if (spot->node->size == 1) return false;
-    if (put_small_terms(shrinker, true)) return true;
-    for (const Spot *above = spot; above->parent >= 0;) {
-        above = &shrinker->spots.items[above->parent];
-        for (unsigned i = 0; i < above->node->form->arity; i++)
-            if (node_is(above->node->child[i], FORM_NAME) &&
-                offer_here(shrinker, above->node->child[i]))
-                return true;
-    }
+    if (put_small_terms(shrinker, true) || offer_names_above(shrinker, offer_here)) return true;
     bool everywhere = is_repeated(shrinker);
     for (unsigned i = 0; i < spot->node->form->arity && everywhere; i++)
         if (offer_everywhere(shrinker, spot->node->child[i])) return true;
@@ -191,6 +141,11 @@ static bool change_with_annotations(Shrinker *shrinker) {
                                     offer_mended(shrinker, unknown_new(spot->sort, 1), true));
 }
 
+/* A fault of scope may need fewer nodes once one binder hides another, and so other types. */
+static bool merge_two_names(Shrinker *shrinker) {
+    return node_is(spot_of(shrinker)->node, FORM_NAME) && offer_names_above(shrinker, offer_merged);
+}
+
 static bool sweep(Shrinker *shrinker, bool (*pass)(Shrinker *)) {
     uint64_t before = shrinker->score;
     for (shrinker->at = 0; shrinker->at < shrinker->spots.count && !shrinker_is_stopped(shrinker);)
@@ -204,9 +159,11 @@ void shrink_greedily(Shrinker *shrinker) {
     for (bool goes_on = true; goes_on;) {
         sweep(shrinker, lift_a_part);
         if (sweep(shrinker, put_a_leaf) || sweep(shrinker, lift_in_two_terms)) continue;
-        if (sweep(shrinker, pair_the_last_parts)) continue;
+        if (sweep(shrinker, pair_the_last_parts) || sweep(shrinker, bind_by_applying)) continue;
         uint64_t size = shrinker_size(shrinker);
-        if (size < shrinker->mended_at && sweep(shrinker, change_with_annotations)) continue;
+        if (size < shrinker->mended_at &&
+            (sweep(shrinker, change_with_annotations) || sweep(shrinker, merge_two_names)))
+            continue;
         shrinker->mended_at = size;
         goes_on = sweep(shrinker, put_a_plainer_term);
     }
