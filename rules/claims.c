@@ -16,6 +16,8 @@ enum {
     SEARCH_PER_EFFORT = 16,
     NEAR_THE_GOAL = 3, /* nodes */
     RESTARTS = 4,
+    RIVAL_WORK = 500, /* ticks, times the square of the nodes in excess, */
+    MOST_EXCESS = 12, /* of which so many count */
     MOST_LINES = 60,
     EXPLAINING_FUEL = 1000000
 };
@@ -220,7 +222,9 @@ static const Node *const *smallest_of_several(const Node *const *best, Shrinking
     Search *search = search_new(
         shrinking.recipes, shrinking.query,
         (SearchSettings){terms_hash(best, count), size, shrinking.fuel, .from_the_start = true});
-    uint64_t most_work = shrinking.effort * (size - enough < RESTARTS ? size - enough : RESTARTS);
+    uint64_t excess = size - enough < MOST_EXCESS ? size - enough : MOST_EXCESS;
+    uint64_t most_work =
+        shrinking.effort * (excess < RESTARTS ? excess : RESTARTS) + RIVAL_WORK * excess * excess;
     for (uint64_t index = 0, rivals = 0;
          rivals < RESTARTS && search_work(search) < most_work && size > enough; index++) {
         if (shrinking.should_stop && shrinking.should_stop()) break;
