@@ -4,6 +4,7 @@
  * The search of `lamfuzz check --rules`, with the same cases, timed as peers/redex.rkt times
  * Redex's: in processor seconds, all seeds in one process, once the model is loaded and has run a
  * little. A search that finds nothing in SECONDS has the witness size 0. */
+#include "bench/timing.h"
 #include "engine/counterexample.h"
 #include "engine/foreign.h"
 #include "rules/claims.h"
@@ -11,15 +12,8 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum { CASES_BETWEEN_LOOKS = 256 };
-
-static double processor_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 typedef struct {
     double searched, shrunk;

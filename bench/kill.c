@@ -2,6 +2,7 @@
  *
  * The search of `lamfuzz check`, as QuickCheck runs one: in this process, with no worker to start
  * and no report to write. */
+#include "bench/timing.h"
 #include "engine/counterexample.h"
 #include "props/registry.h"
 #include "syntax/support/memory.h"
@@ -10,7 +11,6 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum { MOST_CASES = 10000000 };
 
@@ -18,12 +18,6 @@ enum { MOST_CASES = 10000000 };
 static void get_stuck(int signal_number) {
     (void)signal_number;
     escape(ESCAPE_STUCK);
-}
-
-static double processor_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
 static Counterexample *search(Trial trial, uint64_t seed) {

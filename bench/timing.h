@@ -1,0 +1,10 @@
+/* The clock of the timers in this folder. */
+#pragma once
+
+#include <time.h>
+
+static inline double processor_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
