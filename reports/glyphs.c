@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 
+/* Those that have a spelling in ASCII come first, and a search for one stops after them. */
 /* clang-format off */
 static const Glyph glyphs[] = {
     {"\\", "λ", "\\lambda"}, {"/\\", "Λ", "\\Lambda"}, {"->", "→", "\\to"},
@@ -40,7 +41,6 @@ static bool spells(const char *spelling, const char *token) {
 
 const Glyph *glyph_spelled(const char *token) {
     bool is_ascii = (uint8_t)*token < 0x80;
-    /* Those that have a spelling in ASCII come first. */
     for (size_t i = 0; i < COUNT_OF(glyphs) && (!is_ascii || glyphs[i].ascii); i++)
         if (spells(is_ascii ? glyphs[i].ascii : glyphs[i].unicode, token)) return &glyphs[i];
     return NULL;

@@ -83,8 +83,7 @@ static bool draws_a_binder(Taste *taste, const Node *pattern, unsigned place) {
            (form->binders >> place & 1 || (form->arity > 1 && choose_chance(taste->choices, 85)));
 }
 
-/* Where the grammar is silent, a binder mostly binds in the last part alone, as that of `let` does.
- */
+/* Where the grammar is silent, a binder mostly binds in the last part alone, as in `let`. */
 static uint16_t binders_in(Taste *taste, const Form *form, unsigned place, uint16_t drawn) {
     uint16_t guessed = drawn & ~form->binders;
     bool has_guessed = guessed && (place + 1 == form->arity || choose_chance(taste->choices, 15));

@@ -1,6 +1,6 @@
 /* A user's language in one process, where the sanitizers see it: every example is read, searched,
  * printed and read back, and its faults are shrunk and explained. */
-#include "tests/support.h"
+#include "tests/rules/languages.h"
 
 #include "engine/foreign.h"
 #include "rules/binding.h"
@@ -14,23 +14,6 @@
 
 static const char *const examples[] = {"stlc",    "eager",   "lazy",     "references",
                                        "systemf", "records", "compiler", "let-polymorphism"};
-
-static const UserLanguage *example(const char *name) {
-    const char *error = NULL;
-    Source *source =
-        source_from_file(source_path(text_format("examples/rules/%s.rules", name)), &error);
-    const UserLanguage *language = source ? language_read(source, &error) : NULL;
-    if (!language) fail_msg("%s", error);
-    return language;
-}
-
-static const Node *term(const UserLanguage *language, const char *text) {
-    const char *error = NULL;
-    const Node *node =
-        language_parse_text(language, meta_sort(language->programs->result), "", text, &error);
-    if (!node) fail_msg("%s", error);
-    return node;
-}
 
 static void any_term_of_any_sort_reads_back_as_itself(void **state) {
     (void)state;
@@ -90,6 +73,61 @@ static void substitution_searches_its_value_once_for_each_name_of_a_binder(void 
     node_substitute(term(stlc, "(\\y:int. \\y:int. x) (\\y:int. x)"), term(stlc, "x"), value,
                     &searched);
     assert_int_equal(searched, value->size);
+}
+
+/* A node has bits for only its sort's first names, and one for all the rest. */
+static void a_name_is_found_and_replaced_whatever_its_rank(void **state) {
+    (void)state;
+    const UserLanguage *stlc = example("stlc");
+    const Sort *names = term(stlc, "x")->form->sort;
+    for (size_t i = 0; i < NODE_RANKS + 3; i++) {
+        const Node *name = sort_nth_name(names, i), *next = sort_nth_name(names, i + 1);
+        const Node *sum = term(stlc, text_format("1 + (%s - rare)", node_show(name)));
+        assert_true(node_mentions(sum, name));
+        assert_false(node_mentions(sum, next));
+        assert_ptr_equal(node_substitute(sum, next, term(stlc, "2"), NULL), sum);
+        assert_string_equal(node_show(node_substitute(sum, name, term(stlc, "2"), NULL)),
+                            "1 + (2 - rare)");
+    }
+}
+
+static void a_copy_outlives_the_region_and_shares_what_was_copied_before(void **state) {
+    (void)state;
+    const UserLanguage *stlc = example("stlc");
+    const Node *old = node_copy(term(stlc, "(1 + 2) + 3"));
+    Region mark = region_open();
+    const Node *changed = node_with(old, 1, term(stlc, "rare - 4"));
+    Region suspended = region_suspend();
+    const Node *copy = node_copy(changed);
+    region_close(suspended);
+    region_close(mark);
+    assert_ptr_equal(copy->child[0], old->child[0]);
+    assert_string_equal(node_show(copy), "1 + 2 + (rare - 4)");
+}
+
+/* This grammar does not declare its binders. */
+static void terms_of_the_grammar_mostly_fill_their_size_and_use_a_variable(void **state) {
+    (void)state;
+    enum { DRAWS = 400, SIZE = 10 };
+    const UserLanguage *language = language_edited("bench/rules/let-poly.rules", NULL, NULL);
+    const Recipes *recipes = recipes_new(language);
+    const Sort *sort = meta_sort(metas_of(language).items[0]);
+    size_t filled = 0, with_a_variable = 0;
+    for (uint64_t seed = 0; seed < DRAWS; seed++) {
+        Choices choices = choices_from_seed(seed);
+        Taste taste = taste_draw(recipes, &choices);
+        const Node *drawn = draw_of_sort(&taste, sort, SIZE);
+        Spots spots = {0};
+        spots_list(&spots, metas_of(language), &drawn);
+        bool has_a_variable = false;
+        for (size_t i = 0; i < spots.count; i++)
+            has_a_variable |=
+                spots.items[i].sort == sort && node_is(spots.items[i].node, FORM_NAME);
+        filled += drawn->size > SIZE / 2;
+        with_a_variable += has_a_variable;
+    }
+    assert_true(filled > DRAWS * 3 / 4);
+    assert_true(with_a_variable > DRAWS / 2);
 }
 
 static void a_split_is_kept_only_where_a_rule_may_match(void **state) {
@@ -188,6 +226,9 @@ int test_main(void) {
         cmocka_unit_test(equality_ignores_bound_names_only),
         cmocka_unit_test(substitution_renames_only_a_binder_that_would_capture),
         cmocka_unit_test(substitution_searches_its_value_once_for_each_name_of_a_binder),
+        cmocka_unit_test(a_name_is_found_and_replaced_whatever_its_rank),
+        cmocka_unit_test(a_copy_outlives_the_region_and_shares_what_was_copied_before),
+        cmocka_unit_test(terms_of_the_grammar_mostly_fill_their_size_and_use_a_variable),
         cmocka_unit_test(a_split_is_kept_only_where_a_rule_may_match),
         cmocka_unit_test(recent_hashes_outlast_the_growth_of_their_table),
         cmocka_unit_test(enumeration_lists_each_term_of_a_size_once),

@@ -6,6 +6,8 @@
 
 #ifdef MEMORY_SANITIZED
 #include <sanitizer/asan_interface.h>
+#else
+#include <gc/gc.h>
 #endif
 
 typedef struct Link {
@@ -106,6 +108,20 @@ static void the_sanitizer_sees_both_ends_of_an_object_and_the_end_of_its_region(
     }
     region_close(outer);
 }
+#else
+/* As in a search, where each case is a region and now and then replaces one that was kept. */
+static void garbage_that_gathers_over_many_regions_is_collected_early(void **state) {
+    (void)state;
+    GC_gcollect();
+    size_t most = 0;
+    for (size_t i = 0; i < 200000; i++) {
+        region_close(region_open());
+        make_garbage(64);
+        size_t waiting = GC_get_bytes_since_gc();
+        if (waiting > most) most = waiting;
+    }
+    assert_true(most < 4 << 20);
+}
 #endif
 
 static void recurse(void *data) {
@@ -178,6 +194,8 @@ int test_main(void) {
         cmocka_unit_test(what_spills_from_a_region_survives_collections),
 #ifdef MEMORY_SANITIZED
         cmocka_unit_test(the_sanitizer_sees_both_ends_of_an_object_and_the_end_of_its_region),
+#else
+        cmocka_unit_test(garbage_that_gathers_over_many_regions_is_collected_early),
 #endif
         cmocka_unit_test(a_limit_unwinds_to_the_nearest_catch),
         cmocka_unit_test(a_map_can_hold_null),
