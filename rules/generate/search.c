@@ -141,14 +141,23 @@ static bool is_warming_up(const Search *search) {
     return search->next < WARM_UP && !search->settings.from_the_start;
 }
 
-static size_t draw_small_size(Choices *choices) { return choose_between(choices, 4, 10); }
+/* Many faults show in the least terms, which are the cheapest to draw and to shrink. So at the
+ * start of a run a size grows from `first` to the usual one, by so much for each case. */
+static double warmed_up(const Search *search, double first, double growth, double usual) {
+    return is_warming_up(search) ? fmin(usual, first + growth * (double)search->next) : usual;
+}
+
+static size_t draw_small_size(Search *search) {
+    return choose_between(&search->choices, 4, (size_t)warmed_up(search, 6, 1.0 / 8, 10));
+}
 
 /* Mostly small, with a long tail. */
 static size_t draw_size(Search *search) {
     double mean = (double)search->settings.size * search->scale;
-    if (is_warming_up(search)) mean = fmin(mean, 4 + mean * (double)search->next / WARM_UP);
+    mean = warmed_up(search, 1, mean / WARM_UP, mean);
     double uniform = (double)choose(&search->choices, 1000) / 1000;
     size_t least = search->settings.size < USUAL_SIZE ? 2 + search->settings.size / 8 : 6;
+    least = (size_t)warmed_up(search, 3, 1.0 / 16, (double)least);
     return least + (size_t)(mean * uniform * (0.5 + 2.25 * uniform));
 }
 
@@ -186,7 +195,7 @@ static bool drawn_by(Search *search, Method method, const Node **given, uint64_t
     case BY_DERIVING:
     case BY_DERIVING_SMALL:
     case BY_DERIVING_ALL: {
-        Manner manner = manner_draw(choices, method == BY_DERIVING_SMALL ? draw_small_size(choices)
+        Manner manner = manner_draw(choices, method == BY_DERIVING_SMALL ? draw_small_size(search)
                                                                          : draw_size(search));
         manner.whole = method == BY_DERIVING_ALL;
         return derive_case(&taste, manner, search->query, search->recipe, given, work);
@@ -194,7 +203,7 @@ static bool drawn_by(Search *search, Method method, const Node **given, uint64_t
     case BY_REDERIVING:
     case BY_EDITING: return grown(search, &taste, method == BY_REDERIVING, given, work);
     case BY_GRAMMAR: {
-        size_t size = choose_chance(choices, 80) ? draw_small_size(choices) : draw_size(search);
+        size_t size = choose_chance(choices, 80) ? draw_small_size(search) : draw_size(search);
         for (size_t i = 0; i < metas.count; i++)
             given[i] = draw_of_sort(&taste, meta_sort(metas.items[i]), 1 + size / metas.count);
         return true;
