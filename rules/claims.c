@@ -11,9 +11,9 @@ enum {
     RECHECK_FUEL_FACTOR = 10,
     LEAST_FUEL = 50,
     PATIENCE = 20,
-    LEAST_EFFORT = 100,
+    LEAST_EFFORT = 30,
     MOST_EFFORT = 24 * SHRINKING_USUAL_EFFORT,
-    SEARCH_PER_EFFORT = 16,
+    SEARCH_PER_EFFORT = 32,
     NEAR_THE_GOAL = 3, /* nodes */
     RESTARTS = 4,
     RIVAL_WORK = 500, /* ticks, times the square of the nodes in excess, */
@@ -30,7 +30,8 @@ typedef struct {
     const Query *query;
     Search *search; /* each worker makes its own */
 
-    const Node *const *latest; /* the case that was run last */
+    const Node *const *latest; /* the case that was run last, */
+    uint64_t latest_ticks;     /* and what it took */
 } Claim;
 
 static Claim *claim_of(const Property *property) { return (Claim *)property->data; }
@@ -108,6 +109,7 @@ static CaseResult run_claim(const Trial *trial, uint64_t stream) {
     claim->search = search_for_trial(claim->search, claim->recipes, claim->query, trial, stream);
     Drawn drawn = search_case(claim->search, trial->index);
     claim->latest = drawn.given;
+    claim->latest_ticks = drawn.ticks;
     count_case(trial, drawn);
     return drawn.result;
 }
@@ -242,10 +244,8 @@ static const Node *const *smallest_of_several(const Node *const *best, Shrinking
 static Counterexample *shrink_claim(const Trial *trial, bool (*should_stop)(void)) {
     const Claim *claim = claim_of(trial->property);
     Inquest inquest = {.claim = claim, .fuel = trial->fuel};
-    Machine machine = machine_for(&inquest);
-    query_judge(&machine, claim->query, claim->latest);
     /* A smaller term that takes far longer than this one is likely not to end at all. */
-    int64_t ample = LEAST_FUEL + 4 * (trial->fuel - machine.ticks / TICKS_PER_FUEL);
+    int64_t ample = LEAST_FUEL + 4 * (int64_t)(claim->latest_ticks / TICKS_PER_FUEL + 1);
     if (trial->fuel < INT32_MAX && ample < trial->fuel) inquest.fuel = ample;
 
     /* A fault that shows at once has small witnesses all about, so it needs little effort. One that
