@@ -6,7 +6,7 @@ enum {
     LATEST_KEPT = 64,
     ODDEST_KEPT = 128,
     KEEPER_PLACES = 1 << 15,
-    FEW = 16,            /* cases, among which no feature is rare yet */
+    FEW = 128,           /* cases, among which features tell too little to pay their way */
     COMMON = 3,          /* a feature that one case in 2^COMMON has is no surprise */
     STEP_WEIGHT = 3,     /* faults show in runs, and a type checker has features by the hundred */
     SLACK = 15,          /* nodes, so that the tiniest cases do not win by their size alone */
