@@ -8,12 +8,13 @@ from typing import Any
 
 from .measure import BUILT_PEERS, PEERS, run
 
+DRIVER = PEERS / "redex.rkt"
 KEPT = BUILT_PEERS / "redex"
 FOLDERS = {"stlc": "stlc+lists", "stlc-sub": "stlc-subst"}  # the others have their model's name
 
 
 def ask(*question: object) -> str:
-    return run("racket", PEERS / "redex.rkt", *question).output
+    return run("racket", DRIVER, *question).output
 
 
 def rates(seeds: int) -> Any:
@@ -32,7 +33,7 @@ def best(bug: str, seeds: int) -> Best:
     """For a bug with a name like stlc/3."""
     model, number = bug.split("/")
     file = KEPT / f"{model}-{number}_{seeds}.json"
-    if not file.exists():
+    if not file.exists() or file.stat().st_mtime < DRIVER.stat().st_mtime:
         KEPT.mkdir(parents=True, exist_ok=True)
         text = ask("hunt", f"{FOLDERS.get(model, model)}/{model}-{number}", seeds)
         file.write_text(text, encoding="utf-8")

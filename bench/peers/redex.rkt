@@ -3,7 +3,8 @@
 ;;   redex.rkt hunt stlc+lists/stlc-3 SEEDS   the best generator for a bug, and its time for each seed
 ;;   redex.rkt rate SEEDS                     cases of stlc a second, from the derivation generator
 
-(require json racket/list racket/match)
+(require (only-in ffi/unsafe get-ffi-obj define-cstruct _fun _ptr _int _long)
+         json racket/list racket/match)
 
 (define GENERATORS '(typed-mod adhoc-mod enum-mod ordered-mod))
 (define HEATS '(0.25 0.75 2)) ; seconds for each generator, until one has ENOUGH-FINDS
@@ -12,7 +13,15 @@
 (define BUDGET 6) ; no seed starts once a bug's seeds have taken this long
 (define GRACE 0.5) ; seconds to finish the last term
 
-(define (now) (/ (current-process-milliseconds) 1000.0))
+;; Racket's own processor clock counts whole milliseconds, and some searches take less than one.
+(define CLOCK-PROCESS-CPUTIME-ID 2)
+(define-cstruct _timespec ([seconds _long] [nanoseconds _long]))
+(define read-clock
+  (get-ffi-obj "clock_gettime" #f (_fun _int (time : (_ptr o _timespec)) -> _int -> time)))
+
+(define (now)
+  (define time (read-clock CLOCK-PROCESS-CPUTIME-ID))
+  (+ (timespec-seconds time) (/ (timespec-nanoseconds time) 1e9)))
 
 ;; The work's result, or #f if it takes longer. The work gets a procedure that says whether it has
 ;; time left. One term may take minutes, so a break follows; to kill it would leave Redex's locks held.
