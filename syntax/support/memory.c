@@ -28,6 +28,9 @@ enum {
     LARGE_HEAP = 16 << 20,
     MANY_REGIONS = 8192,
     BYTES_AFTER_MANY_REGIONS = 512 << 10,
+    /* The collector grows its heap by one part in so many. */
+    FAST_GROWTH = 2,
+    SLOW_GROWTH = 32,
 };
 
 /* Static data is a root of the collector, so what the region points to stays alive. */
@@ -61,12 +64,14 @@ static void prefer_huge_pages(GC_word heap_bytes) {
 static size_t bytes_in_use(void) { return GC_get_heap_size() - GC_get_free_bytes(); }
 
 /* A collection is in vain if most of what is new survives it. The program is then building
- * something large, and to mark that again soon would free as little. */
+ * something large, and to mark that again soon would free as little. But where garbage gathers
+ * slowly, a full heap is the work of one large case, and should grow by no more than that needs. */
 static void pace_collections(size_t allocated) {
     bool in_vain = bytes_in_use() > kept_before + allocated / 2;
     is_waiting_longer = in_vain && BYTES_AFTER_A_VAIN_COLLECTION <= heap_limit / 8;
     GC_set_min_bytes_allocd(is_waiting_longer ? BYTES_AFTER_A_VAIN_COLLECTION
                                               : BYTES_BETWEEN_COLLECTIONS);
+    GC_set_free_space_divisor(regions_ended >= MANY_REGIONS ? SLOW_GROWTH : FAST_GROWTH);
     kept_before = bytes_in_use();
     regions_ended = 0;
 }
@@ -103,7 +108,7 @@ void memory_start(void) {
     GC_expand_hp(FIRST_HEAP); /* for the same reason: it collects before it first grows */
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_set_min_bytes_allocd(BYTES_BETWEEN_COLLECTIONS);
-    GC_set_free_space_divisor(2);
+    GC_set_free_space_divisor(FAST_GROWTH);
     GC_set_on_collection_event(note_collection);
     GC_set_on_heap_resize(prefer_huge_pages);
     unpadded_kind = (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 1, 1);

@@ -86,8 +86,9 @@ static char *map_stack(size_t *bytes) {
         if (stack == MAP_FAILED) continue;
         /* A recursion that lacks its stack_check then crashes, and does not write on the heap. */
         mprotect(stack, STACK_GUARD, PROT_NONE);
-        /* Huge pages make deep recursion much faster; a shallow run never reaches them. */
-        madvise(stack, *bytes - SMALLEST_STACK / 2, MADV_HUGEPAGE);
+        /* Huge pages make deep recursion much faster, but take 2 MB each. A search's rare long
+         * derivation stays short of them. */
+        madvise(stack, *bytes - SMALLEST_STACK, MADV_HUGEPAGE);
         return stack;
     }
     escape(ESCAPE_MEMORY);

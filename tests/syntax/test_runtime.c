@@ -122,6 +122,20 @@ static void garbage_that_gathers_over_many_regions_is_collected_early(void **sta
     }
     assert_true(most < 4 << 20);
 }
+
+static size_t whole_heap(void) { return GC_get_heap_size() + GC_get_unmapped_bytes(); }
+
+/* It must run early: once the heap is very large, libgc's own cap hides the difference. */
+static void a_heap_that_filled_slowly_grows_by_little_more_than_it_must(void **state) {
+    (void)state;
+    for (size_t i = 0; i < 10000; i++) region_close(region_open());
+    GC_gcollect();
+    size_t before = whole_heap();
+    GC_disable();
+    while (whole_heap() == before) make_garbage(64);
+    GC_enable();
+    assert_true(whole_heap() - before < before / 24);
+}
 #endif
 
 static void recurse(void *data) {
@@ -188,6 +202,9 @@ static void the_nearest_name_is_a_slip_or_an_abbreviation_away(void **state) {
 int test_main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_precedes_the_collector_keeps_later_objects_alive),
+#ifndef MEMORY_SANITIZED
+        cmocka_unit_test(a_heap_that_filled_slowly_grows_by_little_more_than_it_must),
+#endif
         cmocka_unit_test(memory_comes_zeroed_even_when_a_region_is_used_again),
         cmocka_unit_test(closing_an_inner_region_leaves_the_outer_one),
         cmocka_unit_test(names_constants_and_suspended_objects_outlive_the_region),
