@@ -16,6 +16,7 @@ SEEDS = range(1, 11)
 LIMIT = 60  # seconds for one search
 LARGE_LIMIT = 10  # the same, in the two largest models
 NEVER_FOUND = ("let-poly/2", "list-machine/1")  # in the published logs, in 24 hours
+EASIER = "stlc-sub/4"  # than its original, so the mean speed-up leaves it out
 ETNA_MS = 1.3  # the median of its hand-written generators; see docs/rules-benchmarks.md
 
 
@@ -85,6 +86,7 @@ def redex_targets() -> Iterator[Target]:
          for name, own in results.items()))
     quick = sum(own.seconds <= 1 for own in results.values())
     yield Target("38 of Redex's 40 bugs within 1 s", str(quick), quick >= 38)
+    ratios.pop(EASIER, None)
     ratio = statistics.geometric_mean(ratios.values())
     whole = statistics.geometric_mean(peers[name].seconds / min(results[name].seconds, LIMIT)
                                       for name in ratios)
